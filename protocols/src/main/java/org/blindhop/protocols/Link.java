@@ -1,0 +1,79 @@
+package org.blindhop.protocols;
+
+import org.blindhop.protocols.bits.Words;
+
+/** A channel that checks the size of every message, splits long ones, and counts the traffic. */
+public final class Link {
+  private static final int PIECE_WORDS = Channel.MAX_MESSAGE_BYTES / Long.BYTES;
+  private static final int PIECES_AHEAD = 8;
+
+  private final Channel channel;
+  private long bytes;
+  private long rounds;
+
+  public Link(Channel channel) {
+    this.channel = channel;
+  }
+
+  public void send(byte[] message) {
+    bytes += message.length;
+    channel.send(message);
+  }
+
+  public byte[] receive(int expectedBytes) {
+    byte[] message = channel.receive();
+    if (message.length != expectedBytes) {
+      throw new AbortException(
+          "The peer sent %d bytes where the protocol expects %d."
+              .formatted(message.length, expectedBytes));
+    }
+    bytes += message.length;
+    return message;
+  }
+
+  /** One round in which both parties speak at once. */
+  public byte[] exchange(byte[] ours, int expectedBytes) {
+    countRound();
+    send(ours);
+    return receive(expectedBytes);
+  }
+
+  /** One round in which both parties speak at once; either side may be empty or very long. */
+  public long[] exchange(long[] ours, int expectedWords) {
+    countRound();
+    long[] theirs = new long[expectedWords];
+    int sent = 0;
+    int received = 0;
+    while (sent < ours.length || received < expectedWords) {
+      boolean mayRunAhead =
+          received == expectedWords || sent - received < PIECES_AHEAD * PIECE_WORDS;
+      if (sent < ours.length && mayRunAhead) {
+        int count = Math.min(PIECE_WORDS, ours.length - sent);
+        byte[] piece = new byte[count * Long.BYTES];
+        Words.view(piece).put(ours, sent, count);
+        send(piece);
+        sent += count;
+      } else {
+        int count = Math.min(PIECE_WORDS, expectedWords - received);
+        Words.view(receive(count * Long.BYTES)).get(theirs, received, count);
+        received += count;
+      }
+    }
+    return theirs;
+  }
+
+  /** For streams, which send and receive many messages for each trip across the link. */
+  public void countRound() {
+    rounds++;
+  }
+
+  /** Payload in both directions so far. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** One-way trips so far that had to wait for the one before. */
+  public long rounds() {
+    return rounds;
+  }
+}

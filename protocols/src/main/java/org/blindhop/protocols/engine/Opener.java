@@ -1,0 +1,52 @@
+package org.blindhop.protocols.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.blindhop.protocols.Link;
+import org.blindhop.protocols.Party;
+import org.blindhop.protocols.bits.Bits;
+import org.blindhop.protocols.bits.Planes;
+
+/** The one place where shares become plain values. It keeps a list of what it has opened. */
+public final class Opener {
+  private final Link link;
+  private final Party self;
+  private final List<Disclosure> opened = new ArrayList<>();
+
+  Opener(Link link, Party self) {
+    this.link = link;
+    this.self = self;
+  }
+
+  public Planes toBoth(Disclosure what, Planes share) {
+    opened.add(what);
+    long[] ours = share.flatten().words();
+    return combine(share, link.exchange(ours, ours.length));
+  }
+
+  /** The answerer gives its share away, and gets nothing. */
+  public Optional<Planes> toAsker(Disclosure what, Planes share) {
+    opened.add(what);
+    long[] ours = share.flatten().words();
+    if (self == Party.ANSWERER) {
+      link.exchange(ours, 0);
+      return Optional.empty();
+    }
+    return Optional.of(combine(share, link.exchange(new long[0], ours.length)));
+  }
+
+  /** What this run has opened so far, in order. */
+  public List<Disclosure> opened() {
+    return List.copyOf(opened);
+  }
+
+  void startRun() {
+    opened.clear();
+  }
+
+  private static Planes combine(Planes ours, long[] theirs) {
+    return ours.xor(
+        Planes.unflatten(Bits.wrap(theirs, ours.width() * ours.length()), ours.width()));
+  }
+}

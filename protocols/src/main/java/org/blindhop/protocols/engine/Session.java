@@ -1,0 +1,79 @@
+package org.blindhop.protocols.engine;
+
+import java.security.SecureRandom;
+import org.blindhop.protocols.Channel;
+import org.blindhop.protocols.Link;
+import org.blindhop.protocols.Party;
+import org.blindhop.protocols.ot.RandomBits;
+import org.blindhop.protocols.ot.SlicedTransfers;
+import org.blindhop.protocols.ot.Transfers;
+
+/**
+ * One party's end of a two-party computation. It serves many runs, one at a time and on one thread
+ * at a time, so that they share the base transfers. After any exception it must be thrown away.
+ */
+public final class Session {
+  private final Party self;
+  private final Link link;
+  private final RandomBits random;
+  private final Transfers transfers;
+  private final SlicedTransfers slicedTransfers;
+  private final Stocks stocks = new Stocks();
+  private final Opener opener;
+  private final Gates gates;
+  private final Arithmetic arithmetic;
+
+  /** Runs the base transfers with the peer, who must do the same in the other role. */
+  public Session(Party self, Channel channel) {
+    SecureRandom source = new SecureRandom();
+    this.self = self;
+    this.link = new Link(channel);
+    this.random = new RandomBits(source);
+    this.transfers = new Transfers(link, source);
+    this.slicedTransfers = new SlicedTransfers(link, transfers);
+    this.opener = new Opener(link, self);
+    this.gates = new Gates(this);
+    this.arithmetic = new Arithmetic(gates);
+  }
+
+  public void startRun() {
+    opener.startRun();
+  }
+
+  public Party self() {
+    return self;
+  }
+
+  public Link link() {
+    return link;
+  }
+
+  public RandomBits random() {
+    return random;
+  }
+
+  public Transfers transfers() {
+    return transfers;
+  }
+
+  public SlicedTransfers slicedTransfers() {
+    return slicedTransfers;
+  }
+
+  /** The correlations that suit any graph. */
+  public Stocks stocks() {
+    return stocks;
+  }
+
+  public Opener opener() {
+    return opener;
+  }
+
+  public Gates gates() {
+    return gates;
+  }
+
+  public Arithmetic arithmetic() {
+    return arithmetic;
+  }
+}

@@ -1,0 +1,26 @@
+package org.blindhop.protocols.graph;
+
+import java.util.List;
+import java.util.Optional;
+import org.blindhop.protocols.Both;
+import org.blindhop.protocols.bits.Planes;
+
+/** A way for two parties to compute distances on a joint graph. Implementations have no state. */
+public interface DistanceProtocol {
+  /** For each pair, shares of its distance through the joint graph. */
+  record Outcome(Planes distances, int iterations) {}
+
+  /** The name in queries, policies and messages. */
+  String name();
+
+  /** The rules that it can run under. */
+  List<StopRule> stops();
+
+  StopRule defaultStop(boolean countsHops, boolean bounded);
+
+  /** Why a run of this size is refused and what to do instead, from public facts alone. */
+  Optional<String> tooLarge(Both<PartShape> parts, int publicArcs, QueryShape query);
+
+  /** Both parties run this at once. It opens no distance. */
+  Outcome run(JointGraph graph, Query query);
+}

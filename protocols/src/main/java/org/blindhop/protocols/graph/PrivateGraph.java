@@ -1,0 +1,40 @@
+package org.blindhop.protocols.graph;
+
+/**
+ * One party's secret arcs, between its own boundary and hidden vertices. It is immutable, and
+ * serves any number of sessions at once. There may be no self loop, and no two arcs with the same
+ * ends.
+ */
+public final class PrivateGraph {
+  private final PartShape shape;
+  private final Arcs arcs;
+  private final Memo memo = new Memo();
+
+  public PrivateGraph(int boundary, int hidden, Arcs arcs) {
+    this(PartShape.padded(boundary, hidden, arcs.count()), arcs);
+  }
+
+  private PrivateGraph(PartShape shape, Arcs arcs) {
+    this.shape = shape;
+    this.arcs = arcs;
+  }
+
+  public PartShape shape() {
+    return shape;
+  }
+
+  public Arcs arcs() {
+    return arcs;
+  }
+
+  public PrivateGraph reversed() {
+    return memo.get(PrivateGraph.class, () -> new PrivateGraph(shape, arcs.reversed()));
+  }
+
+  /**
+   * Where a protocol keeps what depends on this graph alone, such as the routes of its networks.
+   */
+  public Memo memo() {
+    return memo;
+  }
+}

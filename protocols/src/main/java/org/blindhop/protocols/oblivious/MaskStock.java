@@ -1,0 +1,104 @@
+package org.blindhop.protocols.oblivious;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.blindhop.protocols.bits.Planes;
+import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.engine.Stock;
+import org.blindhop.protocols.ot.SlicedTransfers;
+
+/**
+ * Masks with which each party applies its own secret linear map L to a shared plane.
+ *
+ * <p>The other party holds a random input mask a and an output share b; the owner holds {@code L(a)
+ * XOR b}. To use them, the other party sends its share XOR a, and keeps b.
+ */
+final class MaskStock implements Stock {
+  private static final long MAX_BITS_PER_PORTION = 1L << 29;
+
+  /** Planes for the two maps: the correction for ours, and the mask and share for the peer's. */
+  record Masks(Planes correction, Planes inputMask, Planes outputShare) {
+    private Masks plane(int index) {
+      return new Masks(
+          correction.planes(index, index + 1),
+          inputMask.planes(index, index + 1),
+          outputShare.planes(index, index + 1));
+    }
+  }
+
+  private final IntFunction<Masks> maker;
+  private final long bitsPerPlane;
+  private final Deque<Masks> planes = new ArrayDeque<>();
+  private long made;
+  private long usedInRun;
+  private long usedInLastRun;
+
+  /**
+   * @param longest the longest input or output of either map
+   * @param maker makes a number of planes with the peer: a multiple of 8, up to 128
+   */
+  MaskStock(int longest, IntFunction<Masks> maker) {
+    this.bitsPerPlane = Math.max(Long.SIZE, longest);
+    this.maker = maker;
+  }
+
+  Masks take(int count) {
+    while (planes.size() < count) {
+      make(portion(count - planes.size()));
+    }
+    usedInRun += count;
+    List<Masks> taken = Stream.generate(planes::removeFirst).limit(count).toList();
+    return new Masks(
+        Planes.build(count, p -> taken.get(p).correction().plane(0)),
+        Planes.build(count, p -> taken.get(p).inputMask().plane(0)),
+        Planes.build(count, p -> taken.get(p).outputShare().plane(0)));
+  }
+
+  /**
+   * A transfer carries 128 planes as cheaply as one, but their corrections are not free. So
+   * portions start narrow, in case the graph changes after one query, and widen while it stays in
+   * use.
+   */
+  private int portion(long missing) {
+    long widest =
+        Math.min(SlicedTransfers.MAX_WIDTH, Math.max(1, MAX_BITS_PER_PORTION / bitsPerPlane));
+    return (int) Words.ceilDiv(Math.min(widest, Math.max(missing, 4 * made)), Byte.SIZE)
+        * Byte.SIZE;
+  }
+
+  private void make(int width) {
+    Masks fresh = maker.apply(width);
+    for (int p = 0; p < width; p++) {
+      planes.add(fresh.plane(p));
+    }
+    made += width;
+  }
+
+  @Override
+  public long heldBytes() {
+    return bytes(planes.size());
+  }
+
+  @Override
+  public long refillBytes() {
+    return planes.size() < usedInLastRun ? bytes(portion(usedInLastRun - planes.size())) : 0;
+  }
+
+  @Override
+  public void refill() {
+    make(portion(usedInLastRun - planes.size()));
+  }
+
+  @Override
+  public void endRun() {
+    usedInLastRun = usedInRun;
+    usedInRun = 0;
+  }
+
+  private long bytes(int planeCount) {
+    return 3L * planeCount * bitsPerPlane / Byte.SIZE;
+  }
+}

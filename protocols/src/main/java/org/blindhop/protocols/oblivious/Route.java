@@ -1,0 +1,22 @@
+package org.blindhop.protocols.oblivious;
+
+import org.blindhop.protocols.bits.Bits;
+
+/** The owner's secret side of a {@link Network}: output i is input {@code sources[i]}. */
+public final class Route {
+  private final int[] sources;
+  private final Bits settings;
+
+  Route(int[] sources, Bits settings) {
+    this.sources = sources;
+    this.settings = settings;
+  }
+
+  Bits settings() {
+    return settings;
+  }
+
+  Bits apply(Bits inputs) {
+    return inputs.pick(sources);
+  }
+}

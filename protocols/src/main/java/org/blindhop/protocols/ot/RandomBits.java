@@ -1,0 +1,35 @@
+package org.blindhop.protocols.ot;
+
+import java.security.SecureRandom;
+import org.blindhop.protocols.bits.Bits;
+import org.blindhop.protocols.bits.Words;
+
+/** One party's own randomness in bulk: AES in counter mode, keyed from {@link SecureRandom}. */
+public final class RandomBits {
+  private static final int BUFFER_WORDS = 1024;
+
+  private final byte[] zeros = new byte[BUFFER_WORDS * Long.BYTES];
+  private final byte[] buffer = new byte[zeros.length];
+  private final Aes stream;
+
+  public RandomBits(SecureRandom random) {
+    byte[] key = new byte[Aes.BLOCK_BYTES];
+    random.nextBytes(key);
+    stream = Aes.counterMode(key);
+  }
+
+  /** Overwrites the first {@code count} words. */
+  public void fill(long[] words, int count) {
+    for (int from = 0; from < count; from += BUFFER_WORDS) {
+      int size = Math.min(BUFFER_WORDS, count - from);
+      stream.apply(zeros, size * Long.BYTES, buffer);
+      Words.view(buffer).get(words, from, size);
+    }
+  }
+
+  public Bits bits(int length) {
+    long[] words = new long[Words.forBits(length)];
+    fill(words, words.length);
+    return Bits.wrap(words, length);
+  }
+}

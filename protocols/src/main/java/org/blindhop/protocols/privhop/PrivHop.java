@@ -1,0 +1,57 @@
+package org.blindhop.protocols.privhop;
+
+import java.util.List;
+import java.util.Optional;
+import org.blindhop.protocols.Both;
+import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.PartShape;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.Query;
+import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.StopRule;
+
+/** The default protocol. Its cost grows with the number of arcs and of iterations. */
+public final class PrivHop implements DistanceProtocol {
+  private static final long MAX_SWEEP_BITS = 1L << 30;
+
+  /** Routes a graph's networks now, so that its first query need not. */
+  public static void prepare(PrivateGraph graph) {
+    SweepPlan.of(graph);
+  }
+
+  @Override
+  public String name() {
+    return "privhop";
+  }
+
+  @Override
+  public List<StopRule> stops() {
+    return List.of(StopRule.values());
+  }
+
+  @Override
+  public StopRule defaultStop(boolean countsHops, boolean bounded) {
+    return countsHops && bounded ? StopRule.BOUNDED : StopRule.CONVERGED;
+  }
+
+  @Override
+  public Optional<String> tooLarge(Both<PartShape> parts, int publicArcs, QueryShape query) {
+    long entries = (long) parts.asker().entries() + parts.answerer().entries() + publicArcs;
+    long bits = entries * query.width().planes() * query.sources();
+    if (bits <= MAX_SWEEP_BITS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        ("A sweep of %d entries in %d planes for %d endpoints at once is past the limit of %d bits."
+                + " Pass a smaller maxDistance, or fewer endpoints in each call.")
+            .formatted(entries, query.width().planes(), query.sources(), MAX_SWEEP_BITS));
+  }
+
+  @Override
+  public Outcome run(JointGraph graph, Query query) {
+    return HopLevels.suits(graph, query.shape())
+        ? new HopLevels(graph, query).run()
+        : BellmanFord.run(graph, query);
+  }
+}

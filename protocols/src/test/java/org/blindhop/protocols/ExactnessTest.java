@@ -1,0 +1,95 @@
+package org.blindhop.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.registry.Protocols;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every protocol, under every stop rule that it has, against JGraphT's Dijkstra. */
+class ExactnessTest {
+  private static void check(Scenario scenario, Width width) {
+    for (DistanceProtocol protocol : Protocols.ALL) {
+      for (StopRule stop : protocol.stops()) {
+        Both<Scenario.View> views = scenario.run(TwoParties.shared(), protocol, width, stop);
+
+        assertThat(views.asker().distances().orElseThrow())
+            .as("%s, %s, %s", protocol.name(), stop, width)
+            .isEqualTo(scenario.expected(width));
+        assertThat(views.answerer().distances()).isEmpty();
+        assertThat(views.answerer().iterations()).isEqualTo(views.asker().iterations());
+      }
+    }
+  }
+
+  @Property(seed = "10", tries = 60)
+  void hopCountsWithinABound(@ForAll @IntRange(max = 9) int bound, @ForAll long seed) {
+    Random random = new Random(seed);
+    check(Scenario.random(random, () -> 1 + random.nextInt(4), true), Width.upTo(bound));
+  }
+
+  @Property(seed = "11", tries = 25)
+  void hopCountsThatMayOverflow(@ForAll long seed) {
+    Random random = new Random(seed);
+    check(
+        Scenario.random(random, () -> 1 + random.nextInt(random.nextBoolean() ? 3 : 300), true),
+        Width.UNBOUNDED_HOPS);
+  }
+
+  @Property(seed = "12", tries = 40)
+  void weightsThatAreOftenZero(@ForAll @IntRange(max = 17) int bound, @ForAll long seed) {
+    Random random = new Random(seed);
+    check(
+        Scenario.random(random, () -> random.nextInt(2) * (long) random.nextInt(9), false),
+        Width.upTo(bound));
+  }
+
+  @Property(seed = "13", tries = 8)
+  void heavyWeightsWithoutABound(@ForAll long seed) {
+    Random random = new Random(seed);
+    check(Scenario.random(random, () -> random.nextLong(1L << 48), false), Width.UNBOUNDED_WEIGHTS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {6, 7, 8, 14, 15, 16})
+  void distancesOf7And15AtTheEdgeOfAWidth(int bound) {
+    check(Scenario.zigzag(3, 1, true), Width.upTo(bound));
+    check(Scenario.zigzag(7, 1, true), Width.upTo(bound));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 5})
+  void aPathThatCrossesTheCutManyTimes(long weight) {
+    check(Scenario.zigzag(25, weight, false), Width.upTo(300));
+    check(Scenario.zigzag(25, Math.max(1, weight), true), Width.UNBOUNDED_HOPS);
+  }
+
+  @Test
+  void pruningDoesNotTrustTheLemmaWhereArcsWeighNothing() {
+    // A heavy short cut is found at once; the free path needs 60 iterations.
+    Arcs.Builder free = new Arcs.Builder();
+    IntStream.range(0, 60).forEach(v -> free.add(v, v + 1, 0));
+    free.add(0, 60, 1);
+    Arcs cut = new Arcs(new int[] {60}, new int[] {61}, new long[] {1});
+    Both<PrivateGraph> parts =
+        new Both<>(
+            new PrivateGraph(61, 0, free.build()),
+            new PrivateGraph(1, 0, new Arcs.Builder().build()));
+    Scenario scenario = new Scenario(parts, cut, false);
+
+    check(
+        scenario.from(scenario.at(Party.ASKER, 0)).to(scenario.at(Party.ANSWERER, 61)),
+        Width.upTo(6));
+  }
+}

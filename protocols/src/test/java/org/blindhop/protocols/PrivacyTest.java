@@ -1,0 +1,242 @@
+package org.blindhop.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.blindhop.protocols.bits.Bits;
+import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.engine.Disclosure;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.Distances;
+import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.PartShape;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.Query;
+import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.privhop.PrivHop;
+import org.blindhop.protocols.registry.Protocols;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each party sees of a run. Every check also runs on a protocol made leaky, and must fail. */
+class PrivacyTest {
+  private static final int SIDE = 12;
+  private static final List<Width> WIDTHS = List.of(Width.upTo(6), Width.UNBOUNDED_HOPS);
+
+  static List<DistanceProtocol> protocols() {
+    return Protocols.ALL;
+  }
+
+  /** The same cut and padded sizes for every seed, but other private arcs, weights and ends. */
+  private static Scenario scenario(int seed) {
+    Random random = new Random(seed);
+    Both<PrivateGraph> parts =
+        Both.each(
+            party -> {
+              Arcs.Builder arcs = new Arcs.Builder();
+              int step = 1 + random.nextInt(SIDE - 1);
+              IntStream.range(0, 4 * seed)
+                  .forEach(v -> arcs.add(v, (v + step) % SIDE, 1 + random.nextInt(3)));
+              return new PrivateGraph(SIDE, 0, arcs.build());
+            });
+    Arcs.Builder cut = new Arcs.Builder();
+    for (int v = 0; v < SIDE; v++) {
+      cut.add(v, SIDE + v, 1);
+      cut.add(SIDE + v, (v + 1) % SIDE, 1);
+    }
+    Scenario scenario = new Scenario(parts, cut.build(), true);
+    return scenario
+        .from(scenario.at(Party.ASKER, random.nextInt(SIDE)))
+        .to(scenario.at(Party.ANSWERER, SIDE + random.nextInt(SIDE)));
+  }
+
+  /** What each party receives after the base transfers, but for the opening of the result. */
+  private static Both<List<byte[]>> transcript(DistanceProtocol protocol, int seed, Width width) {
+    TwoParties parties = new TwoParties();
+    Both<List<byte[]>> received = parties.channels().map(MemoryChannel::record);
+    scenario(seed)
+        .run(
+            parties,
+            protocol,
+            width,
+            protocol.stops().contains(StopRule.BOUNDED) ? StopRule.BOUNDED : StopRule.FULL);
+    received.asker().remove(received.asker().size() - 1);
+    return received;
+  }
+
+  private static boolean sizesDependOnPublicFactsAlone(DistanceProtocol protocol, Width width) {
+    Function<Integer, Both<List<Integer>>> sizes =
+        seed ->
+            transcript(protocol, seed, width)
+                .map(messages -> messages.stream().map(m -> m.length).toList());
+    return sizes.apply(0).equals(sizes.apply(3));
+  }
+
+  private static boolean looksUniform(List<byte[]> messages) {
+    // Apart, because a few short messages would vanish among the long ones of the transfers.
+    return Stream.of(true, false)
+        .allMatch(
+            isShort -> {
+              long[] counts = new long[256];
+              for (byte[] message : messages) {
+                for (int i = 0; i < message.length && isShort == (message.length < 1024); i++) {
+                  counts[message[i] & 0xff]++;
+                }
+              }
+              double[] even = new double[256];
+              Arrays.fill(even, 1);
+              return new ChiSquareTest().chiSquareTest(even, counts) > 1e-8;
+            });
+  }
+
+  private static boolean receivedBytesLookUniform(DistanceProtocol protocol, Width width) {
+    Both<List<byte[]>> received = transcript(protocol, 1, width);
+    return looksUniform(received.asker()) && looksUniform(received.answerer());
+  }
+
+  /** A word that comes twice, within a run or across two, would be a mask used twice. */
+  private static boolean noWordRepeats(DistanceProtocol protocol, Width width) {
+    long[] words =
+        Stream.of(transcript(protocol, 1, width), transcript(protocol, 1, width))
+            .flatMap(both -> Stream.concat(both.asker().stream(), both.answerer().stream()))
+            .flatMapToLong(
+                m -> IntStream.range(0, m.length / 8).mapToLong(i -> Words.get(m, 8 * i)))
+            .sorted()
+            .toArray();
+    return IntStream.range(1, words.length).noneMatch(i -> words[i] == words[i - 1]);
+  }
+
+  private static boolean opensOnlyWhatIsListed(DistanceProtocol protocol, StopRule stop) {
+    Scenario.View view =
+        scenario(2).run(TwoParties.shared(), protocol, Width.UNBOUNDED_HOPS, stop).answerer();
+    String opened = view.opened().stream().map(Disclosure::label).collect(Collectors.joining(" "));
+    return opened.matches(
+        switch (stop) {
+          case BOUNDED, FULL -> "distance";
+          case CONVERGED ->
+              "(stopBit ){%d,%d}distance".formatted(view.iterations() - 1, view.iterations());
+          case PRUNED -> "iterationCount distance";
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void differentPrivateGraphsGiveTheSameMessageSizes(DistanceProtocol protocol) {
+    assertThat(WIDTHS).allMatch(width -> sizesDependOnPublicFactsAlone(protocol, width));
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void whatAPartyReceivesIsUniformAndNeverRepeats(DistanceProtocol protocol) {
+    assertThat(WIDTHS)
+        .allMatch(width -> receivedBytesLookUniform(protocol, width))
+        .allMatch(width -> noWordRepeats(protocol, width));
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void everyOpeningIsListed(DistanceProtocol protocol) {
+    assertThat(protocol.stops()).allMatch(stop -> opensOnlyWhatIsListed(protocol, stop));
+  }
+
+  @Test
+  void aDistancePastTheBoundOpensAsNoPathAndNothingMore() {
+    Scenario fiveHops = Scenario.zigzag(2, 1, false);
+
+    Scenario.View view =
+        fiveHops.run(TwoParties.shared(), new PrivHop(), Width.upTo(4), StopRule.FULL).asker();
+
+    assertThat(view.distances().orElseThrow()).containsExactly(Distances.UNREACHABLE);
+  }
+
+  @Test
+  void theSizeCheckCatchesUnpaddedArcs() {
+    DistanceProtocol leaky =
+        leaking(
+            (graph, query) ->
+                tell(graph, graph.session().random().bits(64 * (1 + graph.ours().arcs().count()))));
+    assertThat(sizesDependOnPublicFactsAlone(leaky, Width.upTo(6))).isFalse();
+  }
+
+  @Test
+  void theUniformityCheckCatchesAnUnmaskedInput() {
+    DistanceProtocol leaky =
+        leaking((graph, query) -> tell(graph, query.sourceLanes().repeat(40).flatten()));
+    assertThat(receivedBytesLookUniform(leaky, Width.upTo(6))).isFalse();
+  }
+
+  @Test
+  void theRepeatCheckCatchesASeededMask() {
+    DistanceProtocol leaky =
+        leaking(
+            (graph, query) ->
+                tell(
+                    graph,
+                    Bits.wrap(
+                        new Random(graph.session().self().name().length()).longs(1).toArray(),
+                        64)));
+    assertThat(noWordRepeats(leaky, Width.upTo(6))).isFalse();
+  }
+
+  @Test
+  void theListOfOpeningsCatchesOneMore() {
+    DistanceProtocol leaky =
+        leaking(
+            (graph, query) ->
+                graph.session().opener().toBoth(Disclosure.ITERATION_COUNT, query.sourceLanes()));
+    assertThat(opensOnlyWhatIsListed(leaky, StopRule.CONVERGED)).isFalse();
+  }
+
+  private static void tell(JointGraph graph, Bits bits) {
+    Link link = graph.session().link();
+    long[] length =
+        link.exchange(
+            new long[] {bits.words().length + (graph.session().random().bits(32).words()[0] << 32)},
+            1);
+    link.exchange(bits.words(), (int) length[0]);
+  }
+
+  private static DistanceProtocol leaking(BiConsumer<JointGraph, Query> leak) {
+    DistanceProtocol sound = new PrivHop();
+    return new DistanceProtocol() {
+      @Override
+      public String name() {
+        return "leaky";
+      }
+
+      @Override
+      public List<StopRule> stops() {
+        return sound.stops();
+      }
+
+      @Override
+      public StopRule defaultStop(boolean countsHops, boolean bounded) {
+        return sound.defaultStop(countsHops, bounded);
+      }
+
+      @Override
+      public Optional<String> tooLarge(Both<PartShape> parts, int publicArcs, QueryShape query) {
+        return sound.tooLarge(parts, publicArcs, query);
+      }
+
+      @Override
+      public Outcome run(JointGraph graph, Query query) {
+        leak.accept(graph, query);
+        return sound.run(graph, query);
+      }
+    };
+  }
+}
