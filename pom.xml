@@ -13,6 +13,7 @@
 
   <modules>
     <module>protocols</module>
+    <module>federation-bridge</module>
   </modules>
 
   <properties>

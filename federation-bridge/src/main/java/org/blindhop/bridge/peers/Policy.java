@@ -1,0 +1,108 @@
+package org.blindhop.bridge.peers;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** What a peer may ask of us. Each check returns the rule that a request breaks, in words. */
+public record Policy(
+    List<String> indexes,
+    List<String> sets,
+    boolean keys,
+    List<String> protocols,
+    List<String> stops,
+    OptionalDouble maxDistance,
+    double maxEpsilon,
+    OptionalDouble maxDelta,
+    long queriesPerHour,
+    List<String> vaults) {
+
+  private static final double DEFAULT_MAX_DELTA = 0.01;
+
+  public Optional<String> checkIndex(String index) {
+    return listed("indexes", indexes, index);
+  }
+
+  public Optional<String> check(QueryOptions options, List<EndName> ends) {
+    return Stream.of(
+            Stream.of(checkIndex(options.peerIndex())),
+            ends.stream().map(this::checkEnd),
+            Stream.of(
+                listed("protocols", protocols, options.protocol()),
+                listed("stops", stops, options.stop()),
+                checkBound(options.maxDistance()),
+                options.stopRule().isNoisy()
+                    ? atMost("maxEpsilon", maxEpsilon, "epsilon", options.epsilon())
+                    : Optional.<String>empty()))
+        .flatMap(checks -> checks)
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** Apart from the rest, since the default δ is known only once the sizes are. */
+  public Optional<String> checkDelta(double delta, double defaultDelta) {
+    return atMost(
+        "maxDelta", maxDelta.orElse(Math.max(DEFAULT_MAX_DELTA, defaultDelta)), "delta", delta);
+  }
+
+  /** The rules under their names in the peers file. Those that are not set are left out. */
+  public Map<String, Object> describe() {
+    Map<String, Object> rules = new LinkedHashMap<>();
+    rules.put("indexes", indexes);
+    rules.put("sets", sets);
+    rules.put("keys", keys);
+    rules.put("protocols", protocols);
+    rules.put("stops", stops);
+    maxDistance.ifPresent(limit -> rules.put("maxDistance", limit));
+    rules.put("maxEpsilon", maxEpsilon);
+    maxDelta.ifPresent(limit -> rules.put("maxDelta", limit));
+    rules.put("queriesPerHour", queriesPerHour);
+    rules.put("vaults", vaults);
+    return rules;
+  }
+
+  private Optional<String> checkEnd(EndName end) {
+    return switch (end.kind()) {
+      case ASKERS -> Optional.empty();
+      case SET -> listed("sets", sets, end.name());
+      case KEY ->
+          keys
+              ? Optional.empty()
+              : Optional.of(
+                  "'keys' is false, but the query names the key " + Text.quote(end.name()));
+    };
+  }
+
+  private Optional<String> checkBound(@Nullable Double asked) {
+    if (maxDistance.isEmpty()) {
+      return Optional.empty();
+    }
+    double limit = maxDistance.getAsDouble();
+    return asked == null
+        ? Optional.of(
+            "'maxDistance' is " + Text.number(limit) + ", but the query has no maxDistance")
+        : atMost("maxDistance", limit, "maxDistance", asked);
+  }
+
+  private static Optional<String> listed(String rule, List<String> allowed, String asked) {
+    return allowed.contains(asked)
+        ? Optional.empty()
+        : Optional.of(
+            "'%s' allows [%s], not %s".formatted(rule, Text.list(allowed), Text.quote(asked)));
+  }
+
+  private static Optional<String> atMost(String rule, double limit, String option, double asked) {
+    return asked <= limit
+        ? Optional.empty()
+        : Optional.of(
+            "'%s' is %s, but the query has %s %s"
+                .formatted(rule, Text.number(limit), option, Text.number(asked)));
+  }
+}

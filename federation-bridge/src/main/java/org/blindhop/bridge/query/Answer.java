@@ -1,0 +1,25 @@
+package org.blindhop.bridge.query;
+
+import java.util.List;
+
+/**
+ * The distances of a question's pairs, and the public facts of the run.
+ *
+ * @param distances in units of {@code decimals}; see {@link Distances} for the two special values
+ * @param largest the largest distance that the run could have returned, in units
+ */
+public record Answer(
+    List<Long> distances,
+    int decimals,
+    long largest,
+    int iterations,
+    long rounds,
+    long bytes,
+    long unmatchedRelationships) {
+
+  /** Leaves out the distances, which are private. */
+  @Override
+  public String toString() {
+    return distances.size() + " distances after " + iterations + " iterations";
+  }
+}

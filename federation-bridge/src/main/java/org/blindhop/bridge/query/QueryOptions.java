@@ -1,0 +1,62 @@
+package org.blindhop.bridge.query;
+
+import java.util.List;
+import java.util.Objects;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.Privacy;
+import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.registry.Protocols;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The public options of a query, with its defaults filled in.
+ *
+ * @param delta null for one over the number of vertices
+ * @param intersect where the cuts differ, use what they have in common
+ */
+public record QueryOptions(
+    String peerIndex,
+    String protocol,
+    String stop,
+    @Nullable Double maxDistance,
+    double epsilon,
+    @Nullable Double delta,
+    boolean intersect,
+    boolean allowStale) {
+
+  public QueryOptions {
+    Objects.requireNonNull(peerIndex);
+    List<String> stops = protocolNamed(protocol).stops().stream().map(StopRule::label).toList();
+    if (!stops.contains(stop)) {
+      throw new IllegalArgumentException(
+          "The protocol '%s' has no stop rule %s. Use %s, or another protocol."
+              .formatted(protocol, Text.quote(stop), Text.list(stops)));
+    }
+    if (maxDistance != null && (!Double.isFinite(maxDistance) || maxDistance < 0)) {
+      throw new IllegalArgumentException(
+          "maxDistance must be a finite number of at least 0, but is "
+              + Text.number(maxDistance)
+              + ". Leave it out for no bound.");
+    }
+    Privacy.checkEpsilon(epsilon);
+    if (delta != null) {
+      Privacy.checkDelta(delta);
+    }
+  }
+
+  public static DistanceProtocol protocolNamed(String name) {
+    return Protocols.named(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Unknown protocol "
+                        + Text.quote(name)
+                        + ". "
+                        + Text.suggestion(name, Protocols.names())));
+  }
+
+  public StopRule stopRule() {
+    return StopRule.labelled(stop).orElseThrow();
+  }
+}

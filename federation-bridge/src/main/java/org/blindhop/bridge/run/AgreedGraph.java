@@ -1,0 +1,156 @@
+package org.blindhop.bridge.run;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.CutDifference;
+import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.IndexTraits;
+import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.Both;
+import org.blindhop.protocols.Party;
+import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.engine.Stocks;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.Distances;
+import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.Query;
+import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.SealedResult;
+import org.blindhop.protocols.graph.Terminal;
+import org.blindhop.protocols.graph.Width;
+
+/** A joint graph that both ends of a connection hold under one id, with its unused correlations. */
+final class AgreedGraph {
+  private final UUID id;
+  private final SharedIndex index;
+  private final IndexFacts theirs;
+  private final boolean reversed;
+  private final JointGraph graph;
+  private final int[] placesInCut;
+  private final int unmatched;
+
+  /** Both parties run this at once. If their cuts differ, they show them to each other. */
+  AgreedGraph(
+      UUID id, Wire wire, Session session, SharedIndex index, IndexFacts theirs, Plan plan) {
+    this.id = id;
+    this.index = index;
+    this.theirs = theirs;
+    this.reversed = plan.reversesArcs();
+    Cut ourCut = index.cut();
+    boolean same = IndexFacts.of(index).hasSameCutAs(theirs);
+    Cut theirCut = same ? ourCut : swapCuts(wire, session.self(), ourCut, theirs);
+    IndexTraits traits = index.traits();
+    unmatched =
+        same ? 0 : CutDifference.between(ourCut, theirCut, traits.directed(), wire.peer()).size();
+
+    PrivateGraph ours = index.boundaryGraph();
+    VertexLayout layout =
+        new VertexLayout(
+            session.self(),
+            ourCut,
+            theirCut,
+            Both.seenBy(session.self(), ours.shape(), theirs.shape()));
+    Arcs cut = layout.publicArcs(plan.decimals());
+    JointGraph.Units units =
+        new JointGraph.Units(
+            !traits.weighted(), FixedPoint.unitsPerOne(plan.decimals() - traits.decimals()));
+    graph =
+        new JointGraph(
+            session,
+            reversed ? ours.reversed() : ours,
+            theirs.shape(),
+            reversed ? cut.reversed() : cut,
+            units);
+    placesInCut = layout.placesInOurCut(graph.vertices());
+  }
+
+  private static Cut swapCuts(Wire wire, Party self, Cut ours, IndexFacts theirs) {
+    if (self == Party.ASKER) {
+      wire.sendCut(ours);
+      return wire.receiveCut(theirs);
+    }
+    Cut received = wire.receiveCut(theirs);
+    wire.sendCut(ours);
+    return received;
+  }
+
+  /** Both parties run this at once. {@code direct} is the asker's, by the caller's pair numbers. */
+  SealedResult compute(Plan plan, List<End> sources, List<End> targets, IntToLongFunction direct) {
+    QueryShape shape = plan.shape();
+    List<Terminal> from = terminals(shape.width(), sources, LocalEnd::distancesToCut);
+    List<Terminal> to = terminals(shape.width(), targets, LocalEnd::distancesFromCut);
+    boolean hasLocalPair =
+        Stream.of(sources, targets)
+            .allMatch(ends -> ends.stream().anyMatch(end -> !end.name().isRemote()));
+    Optional<Terminal> within =
+        hasLocalPair ? Optional.of(directTerminal(plan, direct)) : Optional.empty();
+    Query query =
+        plan.backwards() ? new Query(shape, to, from, within) : new Query(shape, from, to, within);
+    return SealedResult.compute(plan.protocol(), graph, query);
+  }
+
+  private List<Terminal> terminals(Width width, List<End> ends, Function<LocalEnd, long[]> search) {
+    Terminal unknown = Terminal.theirs(width, graph.vertices());
+    return ends.stream()
+        .map(end -> end.local().map(search).map(found -> terminal(width, found)).orElse(unknown))
+        .toList();
+  }
+
+  private Terminal terminal(Width width, long[] byPlaceInCut) {
+    long factor = graph.units().ourFactor();
+    return Terminal.ours(
+        width,
+        graph.vertices(),
+        vertex ->
+            placesInCut[vertex] < 0
+                ? Distances.UNREACHABLE
+                : Distances.scale(byPlaceInCut[placesInCut[vertex]], factor));
+  }
+
+  private Terminal directTerminal(Plan plan, IntToLongFunction direct) {
+    QueryShape shape = plan.shape();
+    if (graph.session().self() != Party.ASKER) {
+      return Terminal.theirs(shape.width(), shape.pairs());
+    }
+    long[] inRunOrder = new long[shape.pairs()];
+    for (int pair = 0; pair < inRunOrder.length; pair++) {
+      inRunOrder[plan.runPair(pair)] =
+          Distances.scale(direct.applyAsLong(pair), graph.units().ourFactor());
+    }
+    return Terminal.ours(shape.width(), inRunOrder.length, pair -> inRunOrder[pair]);
+  }
+
+  boolean serves(SharedIndex version, boolean reversesArcs) {
+    return index.version().equals(version.version()) && reversed == reversesArcs;
+  }
+
+  boolean isWith(IndexFacts facts) {
+    return theirs.equals(facts);
+  }
+
+  boolean isCurrent() {
+    return index.isCurrent();
+  }
+
+  UUID id() {
+    return id;
+  }
+
+  Stocks stocks() {
+    return graph.stocks();
+  }
+
+  int unmatchedRelationships() {
+    return unmatched;
+  }
+}

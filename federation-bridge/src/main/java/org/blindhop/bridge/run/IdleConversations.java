@@ -1,0 +1,150 @@
+package org.blindhop.bridge.run;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.blindhop.bridge.peers.Address;
+import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Waits;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.engine.Stock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The conversations that we opened and that no query is using. A background thread tops up their
+ * pools, a portion at a time, and gives way as soon as a query wants one.
+ */
+final class IdleConversations {
+  /** Long enough that queries sent back to back do not find their connection busy. */
+  private static final Duration REFILL_AFTER = Duration.ofMillis(200);
+
+  private static final Duration WAIT_FOR_REFILL = Duration.ofSeconds(2);
+  static final Duration CLOSE_AFTER = Duration.ofHours(1);
+
+  /** {@code toRefill} names the graph of the last run, until its pools are full. */
+  private record Idle(
+      Conversation conversation, List<Address> addresses, Optional<UUID> toRefill) {}
+
+  private final PoolBudget budget;
+  private final Deque<Idle> idle = new ArrayDeque<>();
+  private @Nullable Idle refilling;
+  private int wanted;
+
+  IdleConversations(PoolBudget budget) {
+    this.budget = budget;
+  }
+
+  /** The most recently used conversation with a peer, which has the fullest pools. */
+  Optional<Conversation> take(Peer peer, Cancellation cancellation) {
+    synchronized (this) {
+      wanted++;
+    }
+    try {
+      Waits.until(WAIT_FOR_REFILL, cancellation, () -> !isRefilling(peer));
+    } finally {
+      synchronized (this) {
+        wanted--;
+      }
+    }
+    synchronized (this) {
+      closeIf(
+          entry ->
+              isWith(entry, peer)
+                  && !(entry.conversation().isTrustedAs(peer)
+                      && entry.addresses().equals(peer.addresses())));
+      Optional<Idle> found = idle.stream().filter(entry -> isWith(entry, peer)).findFirst();
+      found.ifPresent(idle::remove);
+      return found.map(Idle::conversation);
+    }
+  }
+
+  synchronized void put(Conversation conversation, Peer peer, Optional<UUID> lastGraph) {
+    conversation.settle();
+    idle.addFirst(new Idle(conversation, peer.addresses(), lastGraph));
+  }
+
+  /** What broke one connection to a peer has most likely broken the others. */
+  synchronized void closeAll(Peer peer) {
+    closeIf(entry -> isWith(entry, peer));
+  }
+
+  /** The background thread's work. */
+  void tend() {
+    for (Optional<Idle> next = startRefill(); next.isPresent(); next = startRefill()) {
+      Idle entry = next.get();
+      boolean more = false;
+      try {
+        more = refillOnePortion(entry.conversation(), entry.toRefill().orElseThrow());
+        entry.conversation().countPools();
+      } catch (RuntimeException | OutOfMemoryError e) {
+        // The next query finds out what is wrong, and has somebody to tell.
+        entry.conversation().close();
+      } finally {
+        endRefill(
+            new Idle(
+                entry.conversation(),
+                entry.addresses(),
+                more ? entry.toRefill() : Optional.empty()));
+      }
+    }
+  }
+
+  private synchronized Optional<Idle> startRefill() {
+    closeIf(entry -> entry.conversation().idleTime().compareTo(CLOSE_AFTER) > 0);
+    Optional<Idle> next =
+        idle.stream()
+            .filter(entry -> wanted == 0 && entry.toRefill().isPresent())
+            .filter(entry -> entry.conversation().idleTime().compareTo(REFILL_AFTER) > 0)
+            .findFirst();
+    next.ifPresent(idle::remove);
+    refilling = next.orElse(null);
+    return next;
+  }
+
+  private synchronized void endRefill(Idle entry) {
+    refilling = null;
+
+    idle.addFirst(entry);
+  }
+
+  private boolean refillOnePortion(Conversation conversation, UUID graphId) {
+    AgreedGraph graph = conversation.graph(graphId).orElse(null);
+    Optional<Stock> stock =
+        graph == null ? Optional.empty() : conversation.shortStock(graph, budget.freeBytes());
+    if (graph == null || stock.isEmpty()) {
+      return false;
+    }
+    long bytes = stock.get().refillBytes();
+    if (budget.reserve(conversation, bytes) < bytes) {
+      return false;
+    }
+    conversation.wire().tell(new Message.Refill(graphId, bytes));
+    if (conversation.wire().expect(Message.Refill.class).allowanceBytes() != bytes) {
+      return false;
+    }
+    stock.get().refill();
+    return true;
+  }
+
+  private synchronized boolean isRefilling(Peer peer) {
+    return refilling != null && isWith(refilling, peer);
+  }
+
+  private static boolean isWith(Idle entry, Peer peer) {
+    return Peer.sameName(entry.conversation().wire().peer(), peer.name());
+  }
+
+  private void closeIf(Predicate<Idle> unfit) {
+    List<Idle> closing =
+        idle.stream()
+            .filter(unfit.or(entry -> !entry.conversation().wire().connection().isOpen()))
+            .toList();
+    idle.removeAll(closing);
+    closing.forEach(entry -> entry.conversation().close());
+  }
+}

@@ -1,0 +1,99 @@
+package org.blindhop.bridge.run;
+
+import java.util.Optional;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.Both;
+import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.Privacy;
+import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.Width;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run that follows from a query and both banks' facts. Each side derives it alone, and checks
+ * it against the limits before it allocates anything.
+ *
+ * @param backwards the sweep starts from the targets, since they are fewer than the sources
+ */
+record Plan(
+    DistanceProtocol protocol,
+    QueryShape shape,
+    int decimals,
+    int vertices,
+    boolean backwards,
+    boolean reversesArcs) {
+  private static final long MAX_ENDPOINT_BITS = 1L << 33;
+
+  /** Throws {@link IllegalArgumentException} with a reason that both banks may see. */
+  static Plan of(Message.Ask ask, IndexFacts answerer) {
+    IndexFacts asker = ask.facts();
+    QueryOptions options = ask.options();
+    refuseIf(asker.traits().conflictWith(answerer.traits()));
+    if (!options.intersect() && !asker.hasSameCutAs(answerer)) {
+      throw new IllegalArgumentException(
+          "The banks disagree on the relationships between them. blindhop.peer.diff(index) lists the"
+              + " differences; onMismatch: 'intersect' uses those that both have.");
+    }
+    int decimals = Math.max(asker.traits().decimals(), answerer.traits().decimals());
+    int vertices = asker.shape().vertices() + answerer.shape().vertices();
+    boolean backwards = sweepsBackwards(ask.sources().size(), ask.targets().size());
+    QueryShape shape =
+        new QueryShape(
+            Math.min(ask.sources().size(), ask.targets().size()),
+            Math.max(ask.sources().size(), ask.targets().size()),
+            width(options.maxDistance(), asker.traits().weighted(), decimals),
+            options.stopRule(),
+            new Privacy(
+                options.epsilon(),
+                options.delta() == null ? Privacy.defaultDelta(vertices) : options.delta()));
+    long mostPairs = MAX_ENDPOINT_BITS / Math.max(1, (long) vertices * shape.width().planes());
+    if (shape.pairs() > mostPairs) {
+      throw new IllegalArgumentException(
+          "With %d vertices, a call may have at most %d pairs. Split them over several calls."
+              .formatted(vertices, mostPairs));
+    }
+    DistanceProtocol protocol = QueryOptions.protocolNamed(options.protocol());
+    refuseIf(
+        protocol.tooLarge(
+            new Both<>(asker.shape(), answerer.shape()),
+            Math.min(asker.cutArcs(), answerer.cutArcs()),
+            shape));
+    return new Plan(
+        protocol, shape, decimals, vertices, backwards, backwards && asker.traits().directed());
+  }
+
+  static boolean sweepsBackwards(int sources, int targets) {
+    return targets < sources;
+  }
+
+  private static Width width(@Nullable Double maxDistance, boolean weighted, int decimals) {
+    if (maxDistance == null) {
+      return weighted ? Width.UNBOUNDED_WEIGHTS : Width.UNBOUNDED_HOPS;
+    }
+    long bound = FixedPoint.unitsWithin(maxDistance, decimals);
+    if (bound > Width.MAX_BOUND) {
+      throw new IllegalArgumentException(
+          "With weights of %d decimals, maxDistance may be at most %d, but is %s."
+              .formatted(
+                  decimals,
+                  Long.highestOneBit(Width.MAX_BOUND) / FixedPoint.unitsPerOne(decimals),
+                  Text.number(maxDistance)));
+    }
+    return Width.upTo(bound);
+  }
+
+  private static void refuseIf(Optional<String> reason) {
+    if (reason.isPresent()) {
+      throw new IllegalArgumentException(reason.get());
+    }
+  }
+
+  /** Where the caller's pair {@code source * targets + target} stands in the run. */
+  int runPair(int pair) {
+    return backwards ? pair % shape.sources() * shape.targets() + pair / shape.sources() : pair;
+  }
+}

@@ -1,0 +1,42 @@
+package org.blindhop.bridge.wire;
+
+import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.IndexTraits;
+import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.protocols.graph.PartShape;
+
+/**
+ * What each bank tells the other of its index before a run.
+ *
+ * @param leavingDigest of the cut's arcs that leave this bank; {@code enteringDigest} of the others
+ */
+public record IndexFacts(
+    String version,
+    IndexTraits traits,
+    PartShape shape,
+    int cutArcs,
+    String leavingDigest,
+    String enteringDigest) {
+
+  public IndexFacts {
+    if (cutArcs < 0 || cutArcs > Cut.MAX_ARCS) {
+      throw new IllegalArgumentException(
+          "A cut of " + cutArcs + " arcs is past the limit of " + Cut.MAX_ARCS + ".");
+    }
+  }
+
+  public static IndexFacts of(SharedIndex index) {
+    Cut cut = index.cut();
+    return new IndexFacts(
+        index.version(),
+        index.traits(),
+        index.boundaryGraph().shape(),
+        cut.arcCount(),
+        cut.ours().digest(),
+        cut.theirs().digest());
+  }
+
+  public boolean hasSameCutAs(IndexFacts peer) {
+    return leavingDigest.equals(peer.enteringDigest) && enteringDigest.equals(peer.leavingDigest);
+  }
+}

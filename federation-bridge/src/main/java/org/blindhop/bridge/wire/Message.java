@@ -1,0 +1,92 @@
+package org.blindhop.bridge.wire;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.blindhop.bridge.query.Crossing;
+import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.query.Question;
+
+/** The control messages. Their type names and field names are the wire protocol. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+  @JsonSubTypes.Type(value = Message.Hello.class, name = "hello"),
+  @JsonSubTypes.Type(value = Message.Ask.class, name = "ask"),
+  @JsonSubTypes.Type(value = Message.Accept.class, name = "accept"),
+  @JsonSubTypes.Type(value = Message.Refusal.class, name = "refusal"),
+  @JsonSubTypes.Type(value = Message.Diff.class, name = "diff"),
+  @JsonSubTypes.Type(value = Message.CutPage.class, name = "cutPage"),
+  @JsonSubTypes.Type(value = Message.Check.class, name = "check"),
+  @JsonSubTypes.Type(value = Message.Allowed.class, name = "allowed"),
+  @JsonSubTypes.Type(value = Message.Refill.class, name = "refill")
+})
+public sealed interface Message {
+  int WIRE_VERSION = 1;
+
+  /** The first message each way. Its form never changes, so any two releases can read it. */
+  record Hello(List<Integer> wireVersions, String organization, String release)
+      implements Message {}
+
+  /**
+   * Asks for a run.
+   *
+   * @param queryId random; it ties the two banks' audit entries together
+   * @param graphId names the correlations that the asker holds for this index, or will make
+   */
+  record Ask(
+      UUID queryId,
+      QueryOptions options,
+      List<EndName> sources,
+      List<EndName> targets,
+      IndexFacts facts,
+      UUID graphId)
+      implements Message {
+    public Ask {
+      if (sources.isEmpty() || targets.isEmpty()) {
+        throw new IllegalArgumentException("A query needs a source and a target.");
+      }
+      Question.checkPairs(sources.size(), targets.size());
+      if (sources.stream().anyMatch(EndName::isRemote)
+          && targets.stream().anyMatch(EndName::isRemote)) {
+        throw new IllegalArgumentException("Both ends of a pair are remote.");
+      }
+    }
+
+    public List<EndName> ends() {
+      return Stream.concat(sources.stream(), targets.stream()).toList();
+    }
+
+    public int pairs() {
+      return sources.size() * targets.size();
+    }
+  }
+
+  /**
+   * Agrees to an {@link Ask} or a {@link Diff}.
+   *
+   * @param resumed the answerer still holds its half of the correlations that were named
+   */
+  record Accept(IndexFacts facts, boolean resumed) implements Message {}
+
+  /** Turns a request down, by policy or because it cannot be served. It names nothing private. */
+  record Refusal(boolean byPolicy, String reason) implements Message {}
+
+  /** Asks for the answerer's cut, if it differs from the asker's. */
+  record Diff(UUID queryId, String index, IndexFacts facts) implements Message {}
+
+  /** Some of the arcs of a cut, as their sender sees them. */
+  record CutPage(List<Crossing> outgoing, List<Crossing> incoming) implements Message {}
+
+  /** Asks what we may ask. */
+  record Check() implements Message {}
+
+  /** Answers a {@link Check}. */
+  record Allowed(Map<String, Object> policy, long queriesLeft) implements Message {}
+
+  /** Offers memory for one more portion of correlations. The reply says how much both can spare. */
+  record Refill(UUID graphId, long allowanceBytes) implements Message {}
+}

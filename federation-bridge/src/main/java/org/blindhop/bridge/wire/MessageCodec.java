@@ -1,0 +1,68 @@
+package org.blindhop.bridge.wire;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.AbortException;
+
+/** Control messages as JSON. Unknown fields are skipped, so that a later release may add some. */
+public final class MessageCodec {
+  private static final ObjectMapper JSON =
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(8).build())
+                  .build())
+          .annotationIntrospector(new NullOnlyForOptionalNumbers())
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          .enable(
+              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+          .build();
+
+  private MessageCodec() {}
+
+  public static byte[] encode(Message message) {
+    try {
+      return JSON.writeValueAsBytes(message);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Throws {@link AbortException} for anything but a whole, valid message. */
+  public static Message decode(byte[] json) {
+    try {
+      Message message = JSON.readValue(json, Message.class);
+      if (message == null) {
+        throw new IOException("There is no message.");
+      }
+      return message;
+    } catch (IOException e) {
+      String detail =
+          e.getCause() instanceof IllegalArgumentException limit
+              ? ": " + Text.sentence(limit.getMessage())
+              : ".";
+      throw new AbortException("The peer sent a message that is not valid" + detail, e);
+    }
+  }
+
+  private static final class NullOnlyForOptionalNumbers extends JacksonAnnotationIntrospector {
+    @Override
+    public JsonSetter.Value findSetterInfo(Annotated member) {
+      return member.getRawType() == Double.class
+          ? JsonSetter.Value.empty()
+          : JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL);
+    }
+  }
+}
