@@ -14,6 +14,7 @@
   <modules>
     <module>protocols</module>
     <module>federation-bridge</module>
+    <module>plugin</module>
   </modules>
 
   <properties>

@@ -34,8 +34,10 @@ public record PartShape(int boundary, int hidden, int arcs) {
         boundary, hidden == 0 ? 0 : bucket(hidden), boundary + hidden == 0 ? 0 : bucket(arcs));
   }
 
-  /** Rounds up by less than a quarter. */
-  private static int bucket(int count) {
+  /**
+   * The public size for a secret count: a multiple of 16, and beyond 64 less than a quarter more.
+   */
+  public static int bucket(int count) {
     int step = Math.max(SMALLEST_BUCKET, Integer.highestOneBit(count) / BUCKETS_PER_DOUBLING);
     return (int) Math.max(SMALLEST_BUCKET, Words.ceilDiv(count, step) * step);
   }

@@ -1,0 +1,198 @@
+package org.blindhop.plugin.catalog;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.OperatorLog;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.support.Threads;
+import org.blindhop.bridge.support.Waits;
+import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.SavedIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An index that follows its database's commits, on a thread of its own. Queries take one immutable
+ * version and keep it, whatever is committed meanwhile.
+ */
+public final class LiveIndex {
+  private static final Duration LOOK_EVERY = Duration.ofMillis(20);
+  private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
+  private static final Duration LONGEST_REST = Duration.ofSeconds(30);
+
+  /**
+   * While nobody waits, it rests this many times as long as it worked, to leave writers the
+   * processor.
+   */
+  private static final int REST_PER_WORK = 10;
+
+  private final Definition definition;
+  private final Store store;
+  private final Maintainer maintainer;
+  private final OperatorLog log;
+  private final ExecutorService follower =
+      Executors.newSingleThreadExecutor(Threads.named("index"));
+  private final Semaphore demand = new Semaphore(0);
+  private volatile IndexState state;
+  private volatile boolean stopped;
+
+  LiveIndex(
+      Definition definition,
+      Store store,
+      Maintainer maintainer,
+      IndexState state,
+      OperatorLog log) {
+    this.definition = definition;
+    this.store = store;
+    this.maintainer = maintainer;
+    this.state = state;
+    this.log = log;
+  }
+
+  /** Starts to follow. An index that is not built yet first tries {@code saved}. */
+  void start(Supplier<Optional<SavedIndex>> saved) {
+    follower.execute(
+        () -> {
+          boolean sound =
+              state.index().isPresent()
+                  || step(() -> maintainer.fromStore("load", saved, this::checkStopped));
+          Duration rest = LOOK_EVERY;
+          while (pause(sound ? rest : RETRY_AFTER)) {
+            long start = System.nanoTime();
+            sound = catchUp(sound);
+            long restNanos = REST_PER_WORK * (System.nanoTime() - start);
+            rest =
+                Duration.ofNanos(
+                    Math.min(LONGEST_REST.toNanos(), Math.max(LOOK_EVERY.toNanos(), restNanos)));
+          }
+        });
+  }
+
+  private boolean catchUp(boolean sound) {
+    return step(() -> sound && isCaughtUp() ? state : maintainer.catchUp(state, this::checkStopped))
+        && step(
+            () ->
+                state.index().filter(HbIndex::isOvergrown).isPresent()
+                    ? maintainer.rebuild(state.transaction(), this::checkStopped)
+                    : state);
+  }
+
+  /** Publishes the next state. Returns false after a failure that is not the data's. */
+  private boolean step(Supplier<IndexState> next) {
+    try {
+      publish(next.get());
+      return true;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      maintainer.forget();
+      if (!stopped) {
+        publish(
+            IndexState.failed(
+                store.lastTransaction(),
+                "It could not be brought up to date. " + Text.sentence(e.toString())));
+      }
+      return false;
+    }
+  }
+
+  private synchronized void publish(IndexState next) {
+    if (next.problem().isPresent() && state.problem().isEmpty()) {
+      log.warn(
+          "The index %s in the database %s cannot serve queries. blindhop.index.list() says why."
+              .formatted(Text.quote(definition.name()), Text.quote(store.name())));
+    }
+    if (!state.index().equals(next.index())) {
+      state.index().ifPresent(HbIndex::retire);
+    }
+    state = next;
+    notifyAll();
+  }
+
+  private boolean pause(Duration time) {
+    try {
+      if (demand.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS)) {
+        demand.drainPermits();
+      }
+      return !stopped;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private void checkStopped() {
+    if (stopped) {
+      throw new CancellationException();
+    }
+  }
+
+  /**
+   * A version with all that was committed before this call or, if {@code allowStale}, the latest.
+   * Empty if the index is dropped or replaced meanwhile.
+   */
+  Optional<HbIndex> await(boolean allowStale, Duration limit, Cancellation cancellation) {
+    long needed = allowStale ? 0 : store.lastTransaction();
+    if (state.transaction() < needed) {
+      demand.release();
+    }
+    String name = Text.quote(definition.name());
+    String behind =
+        "index %s has not caught up with its commits after %s. Try again, or pass allowStale: true."
+            .formatted(name, Waits.describe(limit));
+    IndexState reached =
+        Waits.upTo(limit, cancellation, nanos -> stateAsOf(needed, nanos))
+            .orElseThrow(
+                () ->
+                    new IndexUnavailableException(
+                        "The " + behind + " blindhop.listProgress() shows how far it is.",
+                        "Its " + behind));
+    if (stopped) {
+      return Optional.empty();
+    }
+    if (reached.problem().isPresent()) {
+      throw new IndexUnavailableException(
+          "The index %s cannot be used until this is mended: %s"
+              .formatted(name, reached.problem().get()),
+          "Its index " + name + " has a problem that its operator must mend.");
+    }
+    return reached.index();
+  }
+
+  private synchronized @Nullable IndexState stateAsOf(long transaction, long waitNanos)
+      throws InterruptedException {
+    if (state.transaction() < transaction && !stopped) {
+      TimeUnit.NANOSECONDS.timedWait(this, waitNanos);
+    }
+    return state.transaction() >= transaction || stopped ? state : null;
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  public IndexState state() {
+    return state;
+  }
+
+  public boolean isCaughtUp() {
+    return state.transaction() >= store.lastTransaction();
+  }
+
+  /**
+   * Returns the last version. The follower is asked, not interrupted, as it may be reading the
+   * store.
+   */
+  Optional<HbIndex> stop() {
+    stopped = true;
+    demand.release();
+    follower.shutdown();
+    Waits.until(LONGEST_REST, Cancellation.NEVER, follower::isTerminated);
+    maintainer.close();
+    state.index().ifPresent(HbIndex::retire);
+    return state.index();
+  }
+}

@@ -1,0 +1,134 @@
+package org.blindhop.plugin.catalog;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.plugin.data.BadDataException;
+import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.Mirror;
+import org.blindhop.plugin.graph.Progress;
+import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.SavedIndex;
+
+/**
+ * Brings one index from state to state, by the cheapest way that is exact. One thread at a time.
+ */
+final class Maintainer implements AutoCloseable {
+  private final Definition definition;
+  private final Store store;
+  private final Store.Feed feed;
+  private final HeapBudget heap;
+  private final Tasks tasks;
+  private Optional<Mirror> mirror = Optional.empty();
+
+  Maintainer(Definition definition, Store store, HeapBudget heap, Tasks tasks) {
+    this.definition = definition;
+    this.store = store;
+    this.heap = heap;
+    this.tasks = tasks;
+    this.feed = store.follow(definition.projection());
+  }
+
+  /** Reads the store anew. {@code saved} is used if it turns out to be of the same graph. */
+  IndexState fromStore(
+      String job, Supplier<Optional<SavedIndex>> saved, Cancellation cancellation) {
+    mirror = Optional.empty();
+    return withHeap(
+        store.count(definition.projection()),
+        job,
+        cancellation,
+        progress -> {
+          while (true) {
+            Mirror scanned = feed.scan(progress);
+            long transaction = store.lastTransaction();
+            Optional<List<Change>> overlapping = feed.changesUpTo(transaction, cancellation);
+            if (overlapping.isPresent()) {
+              scanned.apply(overlapping.get());
+              mirror = Optional.of(scanned);
+              return build(transaction, saved.get(), progress);
+            }
+          }
+        });
+  }
+
+  /** The state with all that is committed now. */
+  IndexState catchUp(IndexState state, Cancellation cancellation) {
+    long transaction = store.lastTransaction();
+    Optional<List<Change>> changes =
+        mirror.isEmpty() ? Optional.empty() : feed.changesUpTo(transaction, cancellation);
+    if (changes.isEmpty()) {
+      return fromStore("rescan", () -> state.index().map(SavedIndex::of), cancellation);
+    }
+    Mirror.Effect effect = mirror.orElseThrow().apply(changes.get());
+    // An effect says what changed in a sound graph. What mends a broken one may not show in it.
+    if (state.index().isPresent() ? effect.isEmpty() : changes.get().isEmpty()) {
+      return state.at(transaction);
+    }
+    return state
+        .index()
+        .flatMap(index -> index.grow(effect))
+        .map(grown -> IndexState.ready(transaction, grown))
+        .orElseGet(() -> rebuild(transaction, cancellation));
+  }
+
+  /** Builds from the mirror, which must be as of {@code transaction}. */
+  IndexState rebuild(long transaction, Cancellation cancellation) {
+    return withHeap(
+        mirrorCounts(),
+        "rebuild",
+        cancellation,
+        progress -> build(transaction, Optional.empty(), progress));
+  }
+
+  /** After an unforeseen failure nothing in memory is trusted. */
+  void forget() {
+    mirror = Optional.empty();
+    heap.release(this);
+  }
+
+  private IndexState build(long transaction, Optional<SavedIndex> saved, Progress progress) {
+    try {
+      progress.phase("projection", 1);
+      BankGraph graph =
+          BankGraph.of(
+              definition.projection(),
+              mirror.orElseThrow(),
+              saved.map(SavedIndex::keys).orElse(List.of()));
+      return IndexState.ready(
+          transaction,
+          saved
+              .flatMap(old -> old.restoreOnto(graph, progress))
+              .orElseGet(() -> HbIndex.build(graph, definition.concurrency(), progress)));
+    } catch (BadDataException e) {
+      return IndexState.failed(transaction, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private IndexState withHeap(
+      Store.Counts counts,
+      String job,
+      Cancellation cancellation,
+      Function<Progress, IndexState> work) {
+    heap.claimPeak(this, counts);
+    try {
+      return tasks.run(definition.name(), job, cancellation, work);
+    } finally {
+      heap.settle(this, mirrorCounts());
+    }
+  }
+
+  private Store.Counts mirrorCounts() {
+    return mirror
+        .map(data -> new Store.Counts(data.nodeCount(), data.relationshipCount()))
+        .orElse(new Store.Counts(0, 0));
+  }
+
+  @Override
+  public void close() {
+    feed.close();
+    forget();
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The indexes of each database: building them, keeping them up with commits, and keeping them
+ * across restarts. It sees a database only as a {@link org.blindhop.plugin.catalog.Store}.
+ */
+@NullMarked
+package org.blindhop.plugin.catalog;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package org.blindhop.plugin.config;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.blindhop.bridge.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure's config map. An unknown key is an error; a null value counts as no value. */
+public final class ConfigMap {
+  private final Map<?, ?> values;
+
+  public ConfigMap(@Nullable Map<?, ?> values, List<String> known) {
+    this.values = values == null ? Map.of() : values;
+    for (Object key : this.values.keySet()) {
+      if (!known.contains(key)) {
+        throw new IllegalArgumentException(
+            "Unknown config key "
+                + Text.quote(key)
+                + ". "
+                + Text.suggestion(String.valueOf(key), known));
+      }
+    }
+  }
+
+  public Optional<String> text(String key) {
+    return Optional.ofNullable(values.get(key)).map(value -> text(key, value));
+  }
+
+  public String requiredText(String key, String purpose) {
+    return text(key)
+        .orElseThrow(
+            () -> new IllegalArgumentException("The config needs " + key + ": " + purpose + "."));
+  }
+
+  /**
+   * A string or a list of them. None, or GDS's {@code '*'}, gives an empty list, which means all.
+   */
+  public List<String> names(String key) {
+    Object value = values.get(key);
+    if (value == null) {
+      return List.of();
+    }
+    List<?> list = value instanceof List<?> many ? many : List.of(value);
+    if (list.isEmpty()) {
+      throw wrong(key, "a name or a list of at least one; leave it out for all", value);
+    }
+    List<String> names = list.stream().map(item -> text(key, item)).distinct().toList();
+    return names.contains("*") ? List.of() : names;
+  }
+
+  public Map<String, String> textByName(String key) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof Map)) {
+      throw wrong(key, "a map such as {flagged: 'Flagged'}", value);
+    }
+    Map<String, String> map = new TreeMap<>();
+    if (value instanceof Map<?, ?> given) {
+      given.forEach((name, item) -> map.put(text(key, name), text(key, item)));
+    }
+    return map;
+  }
+
+  /** One of {@code choices}, in any letter case. */
+  public Optional<String> choice(String key, List<String> choices) {
+    return text(key)
+        .map(
+            given ->
+                choices.stream()
+                    .filter(given.strip()::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new IllegalArgumentException(
+                                "Unknown "
+                                    + key
+                                    + " "
+                                    + Text.quote(given)
+                                    + ". "
+                                    + Text.suggestion(given, choices))));
+  }
+
+  public boolean flag(String key) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof Boolean)) {
+      throw wrong(key, "true or false", value);
+    }
+    return Objects.equals(value, true);
+  }
+
+  public Optional<Double> number(String key) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof Number)) {
+      throw wrong(key, "a number", value);
+    }
+    // Adding zero turns -0.0 into 0.0.
+    return Optional.ofNullable((Number) value).map(number -> number.doubleValue() + 0.0);
+  }
+
+  public Optional<Long> wholeNumber(String key, long least, long most) {
+    Optional<Double> number = number(key);
+    if (number
+        .filter(n -> n != Math.rint(n) || n < (double) least || n > (double) most)
+        .isPresent()) {
+      throw wrong(key, "a whole number from " + least + " to " + most, values.get(key));
+    }
+    return number.map(Double::longValue);
+  }
+
+  public Optional<Instant> time(String key) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof ZonedDateTime)) {
+      throw wrong(key, "a datetime with a time zone", value);
+    }
+    return Optional.ofNullable((ZonedDateTime) value).map(ZonedDateTime::toInstant);
+  }
+
+  private static String text(String key, @Nullable Object value) {
+    if (value instanceof String text && !text.isBlank()) {
+      return text;
+    }
+    throw wrong(key, "text that is not empty", value);
+  }
+
+  private static IllegalArgumentException wrong(String key, String form, @Nullable Object value) {
+    return new IllegalArgumentException(
+        key + " must be " + form + ", but has " + Text.quote(value) + ".");
+  }
+}

@@ -1,0 +1,69 @@
+package org.blindhop.plugin.data;
+
+import java.text.Normalizer;
+import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an index needs of a node. One with a bad key has a problem instead.
+ *
+ * @param stub it belongs to the peer
+ * @param sets a bit for each set that it is in, in the order of the sets' names
+ */
+public record NodeRecord(String key, boolean stub, long sets, @Nullable String problem) {
+  /** A stored node, as far as reading it needs. */
+  public interface Source {
+    boolean hasLabel(String label);
+
+    @Nullable Object property(String name);
+
+    /** How an error can point to a node that has no usable key. */
+    String elementId();
+  }
+
+  /** Null if the projection leaves the node out. */
+  public static @Nullable NodeRecord read(Projection projection, Source node) {
+    if (!projection.includesNode(node::hasLabel)) {
+      return null;
+    }
+    Object value = node.property(projection.keyProperty());
+    try {
+      return new NodeRecord(
+          Keys.canonical(value, projection.normalizeKeys()),
+          isStub(projection, node),
+          sets(projection, node),
+          null);
+    } catch (BadDataException e) {
+      String problem =
+          "The key property %s of the node with elementId %s%s %s. Give it a key, or leave it out with nodeLabels."
+              .formatted(
+                  Text.quote(projection.keyProperty()),
+                  Text.quote(node.elementId()),
+                  value == null ? "" : ", " + Text.quote(value) + ",",
+                  e.getMessage());
+      return new NodeRecord("", false, 0, problem);
+    }
+  }
+
+  private static boolean isStub(Projection projection, Source node) {
+    Object owner = projection.ownerProperty().map(node::property).orElse(null);
+    return owner != null
+        && Peer.sameName(
+            Normalizer.normalize(owner.toString(), Normalizer.Form.NFC),
+            projection.peer().orElseThrow());
+  }
+
+  private static long sets(Projection projection, Source node) {
+    long sets = 0;
+    int bit = 0;
+    for (String label : projection.sets().values()) {
+      sets |= (node.hasLabel(label) ? 1L : 0L) << bit++;
+    }
+    return sets;
+  }
+
+  boolean differsOnlyInSets(NodeRecord other) {
+    return problem == null && other.problem == null && key.equals(other.key) && stub == other.stub;
+  }
+}

@@ -1,0 +1,127 @@
+package org.blindhop.plugin.data;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.plugin.config.ConfigMap;
+import org.blindhop.plugin.config.Names;
+
+/**
+ * Which part of a database an index holds. An empty list of labels or types means all.
+ *
+ * @param sets each set's label, in the order of the sets' names
+ */
+public record Projection(
+    List<String> nodeLabels,
+    List<String> relationshipTypes,
+    String keyProperty,
+    boolean normalizeKeys,
+    Optional<String> peer,
+    Optional<String> ownerProperty,
+    Orientation orientation,
+    Optional<String> weightProperty,
+    Optional<Double> defaultWeight,
+    Map<String, String> sets) {
+
+  public static final List<String> KEYS =
+      List.of(
+          "nodeLabels",
+          "relationshipTypes",
+          "keyProperty",
+          "normalizeKeys",
+          "peer",
+          "ownerProperty",
+          "orientation",
+          "relationshipWeightProperty",
+          "defaultWeight",
+          "sets");
+
+  private static final int MAX_SETS = Long.SIZE;
+
+  public Projection {
+    if (peer.isPresent() != ownerProperty.isPresent()) {
+      throw new IllegalArgumentException(
+          "peer and ownerProperty go together: a node whose ownerProperty is the peer's name is the peer's. Give both, or neither for a local index.");
+    }
+    if (defaultWeight.isPresent() && weightProperty.isEmpty()) {
+      throw new IllegalArgumentException(
+          "defaultWeight needs relationshipWeightProperty. Without both, every relationship counts 1.");
+    }
+    if (defaultWeight.filter(weight -> !Weights.isLegal(weight)).isPresent()) {
+      throw new IllegalArgumentException(
+          "defaultWeight must be a finite number of at least 0, but is "
+              + Text.number(defaultWeight.get())
+              + ".");
+    }
+    if (sets.size() > MAX_SETS) {
+      throw new IllegalArgumentException(
+          "An index may have " + MAX_SETS + " sets, but the config has " + sets.size() + ".");
+    }
+  }
+
+  public static Projection of(ConfigMap config) {
+    Map<String, String> sets = new TreeMap<>();
+    config.textByName("sets").forEach((name, label) -> sets.put(Names.of("a set", name), label));
+    List<String> orientations = Arrays.stream(Orientation.values()).map(Orientation::name).toList();
+    return new Projection(
+        config.names("nodeLabels"),
+        config.names("relationshipTypes"),
+        config.requiredText("keyProperty", "the property that names a node across banks"),
+        config.flag("normalizeKeys"),
+        config.text("peer").map(name -> Names.of("a peer", name)),
+        config.text("ownerProperty"),
+        config
+            .choice("orientation", orientations)
+            .map(Orientation::valueOf)
+            .orElse(Orientation.UNDIRECTED),
+        config.text("relationshipWeightProperty"),
+        config.number("defaultWeight"),
+        Collections.unmodifiableMap(sets));
+  }
+
+  /** The config that gives this projection again. */
+  public Map<String, Object> toConfig() {
+    Map<String, Object> config = new LinkedHashMap<>();
+    config.put("nodeLabels", nodeLabels.isEmpty() ? List.of("*") : nodeLabels);
+    config.put("relationshipTypes", relationshipTypes.isEmpty() ? List.of("*") : relationshipTypes);
+    config.put("keyProperty", keyProperty);
+    config.put("normalizeKeys", normalizeKeys);
+    peer.ifPresent(name -> config.put("peer", name));
+    ownerProperty.ifPresent(name -> config.put("ownerProperty", name));
+    config.put("orientation", orientation.name());
+    weightProperty.ifPresent(name -> config.put("relationshipWeightProperty", name));
+    defaultWeight.ifPresent(weight -> config.put("defaultWeight", weight));
+    config.put("sets", sets);
+    return config;
+  }
+
+  public boolean directed() {
+    return orientation != Orientation.UNDIRECTED;
+  }
+
+  public boolean includesNode(Predicate<String> hasLabel) {
+    return nodeLabels.isEmpty() || nodeLabels.stream().anyMatch(hasLabel);
+  }
+
+  public boolean includesType(String type) {
+    return relationshipTypes.isEmpty() || relationshipTypes.contains(type);
+  }
+
+  public boolean readsLabel(String label) {
+    return nodeLabels.contains(label) || sets.containsValue(label);
+  }
+
+  public boolean readsNodeProperty(String name) {
+    return keyProperty.equals(name) || name.equals(ownerProperty.orElse(null));
+  }
+
+  public boolean readsRelationshipProperty(String name) {
+    return name.equals(weightProperty.orElse(null));
+  }
+}

@@ -1,0 +1,5 @@
+/** Versioned, checksummed binary files. */
+@NullMarked
+package org.blindhop.plugin.files;
+
+import org.jspecify.annotations.NullMarked;

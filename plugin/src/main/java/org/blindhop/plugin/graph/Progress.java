@@ -1,0 +1,17 @@
+package org.blindhop.plugin.graph;
+
+/** Where long work says how far it is. Both methods throw if the work is cancelled. Thread-safe. */
+public interface Progress {
+  Progress NONE =
+      new Progress() {
+        @Override
+        public void phase(String name, long total) {}
+
+        @Override
+        public void advance(long steps) {}
+      };
+
+  void phase(String name, long total);
+
+  void advance(long steps);
+}

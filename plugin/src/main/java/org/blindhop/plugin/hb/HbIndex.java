@@ -1,0 +1,245 @@
+package org.blindhop.plugin.hb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.IntToLongFunction;
+import org.blindhop.bridge.query.Crossing;
+import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.IndexTraits;
+import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Mirror;
+import org.blindhop.plugin.data.NodeTable;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.graph.Progress;
+import org.blindhop.plugin.graph.Search;
+import org.blindhop.plugin.graph.TwoWayGraph;
+import org.blindhop.plugin.graph.Workers;
+import org.blindhop.protocols.Sha256;
+import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.privhop.PrivHop;
+
+/** One immutable version of a bank's index. */
+public final class HbIndex implements SharedIndex {
+  /** Each new relationship costs a few searches, so past this many a rebuild is the faster way. */
+  private static final int MAX_NEW_RELATIONSHIPS = 512;
+
+  /** Growth keeps more nodes than a rebuild would, and queries pay for them. */
+  private static final double MAX_SKELETON_GROWTH = 1.25;
+
+  private static final int FREE_SKELETON_GROWTH = 64;
+  private static final UUID DECOY_SECRET = UUID.randomUUID();
+
+  final Optional<Labels> labels;
+  final Skeleton skeleton;
+  final long skeletonCostAtBuild;
+
+  private final BankGraph graph;
+  private final int[] cutNodes;
+  private final BitSet onCut = new BitSet();
+  private final PrivateGraph boundaryGraph;
+  private final long lightestCrossing;
+  private final String version = UUID.randomUUID().toString();
+  private volatile boolean current = true;
+
+  HbIndex(BankGraph graph, Optional<Labels> labels, Skeleton skeleton, long skeletonCostAtBuild) {
+    this.graph = graph;
+    this.labels = labels;
+    this.skeleton = skeleton;
+    this.skeletonCostAtBuild = skeletonCostAtBuild;
+    List<Cut.Side> sides = List.of(graph.cut().ours(), graph.cut().theirs());
+    this.cutNodes =
+        sides.stream()
+            .flatMap(side -> side.keys().stream())
+            .mapToInt(graph.nodes()::numberOf)
+            .toArray();
+    Arrays.stream(cutNodes).forEach(onCut::set);
+    this.boundaryGraph =
+        skeleton.toPrivateGraph(Arrays.copyOf(cutNodes, graph.cut().ours().keys().size()));
+    this.lightestCrossing =
+        FixedPoint.units(
+            sides.stream()
+                .flatMap(side -> side.leaving().stream())
+                .mapToDouble(Crossing::weight)
+                .min()
+                .orElse(0),
+            graph.decimals());
+  }
+
+  public static HbIndex build(BankGraph graph, int concurrency, Progress progress) {
+    return build(graph, LabelBudget.of(graph.inner().forward()), concurrency, progress);
+  }
+
+  static HbIndex build(BankGraph graph, LabelBudget budget, int concurrency, Progress progress) {
+    BitSet boundary = boundaryOf(graph);
+    try (Workers workers = new Workers(concurrency)) {
+      Skeleton skeleton = SkeletonBuilder.build(graph.inner(), boundary, workers, progress);
+      Optional<Labels> labels =
+          LabelBuilder.build(graph.inner(), boundary, budget, workers, progress);
+      return new HbIndex(graph, labels, skeleton, skeleton.cost()).routed(progress);
+    }
+  }
+
+  /** Does now what the first query would otherwise have to. */
+  HbIndex routed(Progress progress) {
+    progress.phase("routing", 1);
+    PrivHop.prepare(boundaryGraph);
+    progress.advance(1);
+    return this;
+  }
+
+  /**
+   * The next version, if the changes allow it without a rebuild. Only the latest version may grow.
+   */
+  public Optional<HbIndex> grow(Mirror.Effect effect) {
+    if (effect.newRelationships() > MAX_NEW_RELATIONSHIPS) {
+      return Optional.empty();
+    }
+    return graph
+        .grow(effect)
+        .map(
+            growth -> {
+              TwoWayGraph inner = growth.graph().inner();
+              return new HbIndex(
+                  growth.graph(),
+                  labels.flatMap(
+                      old ->
+                          LabelBuilder.grow(
+                              old, inner, growth.newArcs(), LabelBudget.of(inner.forward()))),
+                  skeleton.grow(inner, growth.newArcs(), boundaryOf(growth.graph())),
+                  skeletonCostAtBuild);
+            });
+  }
+
+  /** Whether growth has made queries so much dearer that a rebuild pays. */
+  public boolean isOvergrown() {
+    return skeleton.cost() > skeletonCostAtBuild * MAX_SKELETON_GROWTH + FREE_SKELETON_GROWTH;
+  }
+
+  private static BitSet boundaryOf(BankGraph graph) {
+    BitSet boundary = new BitSet();
+    graph.cut().ours().keys().forEach(key -> boundary.set(graph.nodes().numberOf(key)));
+    return boundary;
+  }
+
+  public BankGraph graph() {
+    return graph;
+  }
+
+  /** Zero if the labels went over their budget, and each query searches instead. */
+  public long labelCount() {
+    return labels.map(Labels::entries).orElse(0L);
+  }
+
+  public int hiddenVertexCount() {
+    return skeleton.kept.cardinality() - boundaryGraph.shape().boundary();
+  }
+
+  /** Marks this version as replaced or dropped. Queries that have it may still finish. */
+  public void retire() {
+    current = false;
+  }
+
+  /** Empty if the index has no node with this canonical key. */
+  public Optional<NodeGroup> find(String key) {
+    int node = graph.nodes().numberOf(key);
+    return node == NodeTable.ABSENT
+        ? Optional.empty()
+        : Optional.of(new NodeGroup(this, new int[] {node}, true));
+  }
+
+  public Optional<NodeGroup> findSet(String name) {
+    int set = List.copyOf(graph.projection().sets().keySet()).indexOf(name);
+    return set < 0
+        ? Optional.empty()
+        : Optional.of(new NodeGroup(this, graph.nodes().members(set), true));
+  }
+
+  @Override
+  public LocalEnd node(String key) {
+    return find(key).orElseGet(() -> decoy(key));
+  }
+
+  /**
+   * Searches from some node and discards the result, so that an absent key takes as long as any.
+   */
+  private NodeGroup decoy(String key) {
+    int size = graph.nodes().size();
+    // The same node for the same key, or asking twice would tell them apart.
+    long pick = Words.get(Sha256.labelled("decoy " + DECOY_SECRET).digest(key.getBytes(UTF_8)), 0);
+    return new NodeGroup(
+        this, size == 0 ? new int[0] : new int[] {Math.floorMod(pick, size)}, false);
+  }
+
+  @Override
+  public Optional<LocalEnd> set(String name) {
+    return findSet(name).map(group -> group);
+  }
+
+  IntToLongFunction distancesFrom(int[] nodes) {
+    return labels
+        .map(found -> found.from(nodes))
+        .orElseGet(() -> Search.from(graph.inner().forward(), nodes));
+  }
+
+  IntToLongFunction distancesTo(int[] nodes) {
+    return labels
+        .map(found -> found.to(nodes))
+        .orElseGet(() -> Search.from(graph.inner().backward(), nodes));
+  }
+
+  int[] cutNodes() {
+    return cutNodes;
+  }
+
+  boolean isOnCut(int node) {
+    return onCut.get(node);
+  }
+
+  long lightestCrossing() {
+    return lightestCrossing;
+  }
+
+  @Override
+  public String version() {
+    return version;
+  }
+
+  @Override
+  public boolean isCurrent() {
+    return current;
+  }
+
+  @Override
+  public String peer() {
+    return graph.projection().peer().orElse("");
+  }
+
+  @Override
+  public IndexTraits traits() {
+    Projection projection = graph.projection();
+    return new IndexTraits(
+        projection.orientation().name(),
+        projection.weightProperty().isPresent(),
+        projection.normalizeKeys(),
+        graph.decimals());
+  }
+
+  @Override
+  public Cut cut() {
+    return graph.cut();
+  }
+
+  @Override
+  public PrivateGraph boundaryGraph() {
+    return boundaryGraph;
+  }
+}

@@ -1,0 +1,86 @@
+package org.blindhop.plugin.hb;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.blindhop.plugin.graph.Graph;
+import org.blindhop.plugin.graph.TwoWayGraph;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.PrivateGraph;
+
+/**
+ * A small graph on some of a bank's nodes, with the same distances between them as in the whole. It
+ * keeps every boundary node; the inner ones that it keeps become hidden vertices.
+ */
+final class Skeleton {
+  final BitSet kept;
+  final Graph arcs;
+
+  Skeleton(BitSet kept, Graph arcs) {
+    this.kept = kept;
+    this.arcs = arcs;
+  }
+
+  /** What a sweep over so many nodes and arcs costs. */
+  static long cost(long nodes, long arcs) {
+    return arcs + 2 * nodes;
+  }
+
+  long cost() {
+    return cost(kept.cardinality(), arcs.arcCount());
+  }
+
+  /**
+   * Keeps the ends of the new arcs too. Every path then falls into new arcs and into old stretches
+   * between kept nodes, so only the newly kept need a search.
+   */
+  Skeleton grow(TwoWayGraph graph, Arcs added, BitSet boundary) {
+    BitSet grown = (BitSet) kept.clone();
+    grown.or(boundary);
+    if (grown.isEmpty()) {
+      return new Skeleton(grown, arcs.with(graph.nodeCount(), new Arcs.Builder().build()));
+    }
+    for (int arc = 0; arc < added.count(); arc++) {
+      grown.set(added.source(arc));
+      grown.set(added.target(arc));
+    }
+    int[] newcomers = grown.stream().filter(node -> !kept.get(node)).toArray();
+    Arcs leaving = frontiers(graph.forward(), grown, newcomers);
+    Arcs.Builder more = new Arcs.Builder();
+    more.addAll(added);
+    more.addAll(leaving);
+    more.addAll(
+        (graph.directed() ? frontiers(graph.backward(), grown, newcomers) : leaving).reversed());
+    return new Skeleton(grown, arcs.with(graph.nodeCount(), more.build()));
+  }
+
+  private static Arcs frontiers(Graph graph, BitSet kept, int[] nodes) {
+    Arcs.Builder found = new Arcs.Builder();
+    FrontierSearch search = new FrontierSearch(graph, kept);
+    for (int node : nodes) {
+      search.addArcsOf(node, found);
+    }
+    return found.build();
+  }
+
+  /** Numbers the boundary nodes as given, then the hidden ones. */
+  PrivateGraph toPrivateGraph(int[] boundary) {
+    int[] vertexOf = new int[arcs.nodeCount()];
+    Arrays.fill(vertexOf, -1);
+    int vertices = 0;
+    for (int node : boundary) {
+      vertexOf[node] = vertices++;
+    }
+    for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
+      if (vertexOf[node] < 0) {
+        vertexOf[node] = vertices++;
+      }
+    }
+    Arcs.Builder numbered = new Arcs.Builder(arcs.arcCount());
+    for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
+      for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+        numbered.add(vertexOf[node], vertexOf[arcs.target(arc)], arcs.weight(arc));
+      }
+    }
+    return new PrivateGraph(boundary.length, vertices - boundary.length, numbered.build());
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * A distance query from its arguments to its rows: what can be answered here is, and the rest goes
+ * to the bridge.
+ */
+@NullMarked
+package org.blindhop.plugin.query;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package org.blindhop.plugin.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.blindhop.bridge.Bridge;
+import org.blindhop.bridge.BridgeSettings;
+import org.blindhop.bridge.identity.Identity;
+import org.blindhop.bridge.peers.Address;
+import org.blindhop.bridge.peers.PeersFile;
+import org.blindhop.bridge.run.Asker;
+import org.blindhop.bridge.run.Limits;
+import org.blindhop.bridge.support.OperatorLog;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.support.Threads;
+import org.blindhop.plugin.catalog.HeapBudget;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.helpers.SocketAddress;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.graphdb.config.Setting;
+import org.neo4j.string.SecureString;
+
+/** Blindhop in one server. If the bridge cannot start, the server and local indexes still do. */
+public final class Blindhop {
+  public static final String RELEASE = readRelease();
+
+  private static final int DEFAULT_PORT = 7801;
+  private static final int LOOK_EVERY_MILLIS = 500;
+
+  private final Config config;
+  private final DatabaseManagementService databases;
+  private final OperatorLog log;
+  private final Path directory;
+  private final Catalogs catalogs;
+  private final ScheduledExecutorService watcher =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
+  private volatile Optional<Bridge> bridge = Optional.empty();
+  private volatile String bridgeProblem = "Blindhop has not started yet.";
+
+  Blindhop(Config config, DatabaseManagementService databases, OperatorLog log) {
+    this.config = config;
+    this.databases = databases;
+    this.log = log;
+    this.directory = config.get(GraphDatabaseSettings.data_directory).resolve("blindhop");
+    this.catalogs =
+        new Catalogs(
+            databases,
+            config.get(GraphDatabaseSettings.initial_default_database),
+            directory.resolve("indexes"),
+            new HeapBudget(
+                setting(BlindhopSettings.INDEX_MEMORY)
+                    .orElse(Runtime.getRuntime().maxMemory() / 4 * 3)),
+            config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
+            log);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The task ends with its executor.
+  void start() {
+    databases.registerDatabaseEventListener(catalogs);
+    try {
+      bridge = Optional.of(Bridge.start(bridgeSettings(), identity(), catalogs, log));
+    } catch (IOException | RuntimeException e) {
+      bridgeProblem =
+          "Peers cannot be used until this is mended and the server restarted: "
+              + Text.sentence(e.getMessage());
+      log.warn(bridgeProblem);
+    }
+    watcher.scheduleWithFixedDelay(
+        () -> {
+          catalogs.openStarted();
+          bridge.ifPresent(Bridge::logProblems);
+        },
+        LOOK_EVERY_MILLIS,
+        LOOK_EVERY_MILLIS,
+        TimeUnit.MILLISECONDS);
+  }
+
+  void stop() {
+    Threads.stop(watcher);
+    bridge.ifPresent(Bridge::close);
+    bridge = Optional.empty();
+    bridgeProblem = "Blindhop is stopping.";
+    catalogs.closeAll();
+  }
+
+  public Catalogs catalogs() {
+    return catalogs;
+  }
+
+  public Optional<String> organization() {
+    return setting(BlindhopSettings.ORGANIZATION)
+        .map(String::strip)
+        .filter(name -> !name.isEmpty());
+  }
+
+  public Bridge bridge() {
+    return bridge.orElseThrow(() -> new IllegalStateException(bridgeProblem));
+  }
+
+  public Asker asker() {
+    if (organization().isEmpty()) {
+      throw new IllegalStateException(
+          "To call a peer, set server.blindhop.organization in neo4j.conf and restart.");
+    }
+    return bridge().asker();
+  }
+
+  private BridgeSettings bridgeSettings() {
+    Optional<Address> address = setting(BlindhopSettings.LISTEN_ADDRESS).map(this::listenAddress);
+    if (address.isPresent() && organization().isEmpty()) {
+      throw new IllegalArgumentException(
+          "server.blindhop.listen_address needs server.blindhop.organization.");
+    }
+    return new BridgeSettings(
+        organization().orElse(""),
+        RELEASE,
+        address,
+        setting(BlindhopSettings.PEERS_FILE)
+            .map(this::inHome)
+            .orElseGet(() -> configurationDirectory().resolve(PeersFile.NAME)),
+        directory,
+        new Limits(
+            config.get(BlindhopSettings.MAX_CONCURRENT_RUNS),
+            config.get(BlindhopSettings.MAX_QUEUED_RUNS),
+            config.get(BlindhopSettings.PEER_TIMEOUT),
+            config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
+            setting(BlindhopSettings.POOL_MEMORY).orElse(Runtime.getRuntime().maxMemory() / 16)));
+  }
+
+  /** Neo4j 5 has no setting for this, but its start scripts pass it on in NEO4J_CONF. */
+  private Path configurationDirectory() {
+    return inHome(Objects.requireNonNullElse(System.getenv("NEO4J_CONF"), "conf"));
+  }
+
+  private Path inHome(String path) {
+    return config.get(GraphDatabaseSettings.neo4j_home).resolve(path);
+  }
+
+  private Address listenAddress(SocketAddress given) {
+    String host =
+        given.getHostname() == null
+            ? config.get(GraphDatabaseSettings.default_listen_address).getHostname()
+            : given.getHostname();
+    return new Address(host, given.getPort() < 0 ? DEFAULT_PORT : given.getPort());
+  }
+
+  private Identity identity() throws IOException {
+    Optional<Path> key = setting(BlindhopSettings.PRIVATE_KEY).map(this::inHome);
+    Optional<Path> certificate = setting(BlindhopSettings.PUBLIC_CERTIFICATE).map(this::inHome);
+    if (key.isPresent() != certificate.isPresent()) {
+      throw new IllegalArgumentException(
+          "server.blindhop.ssl.private_key and server.blindhop.ssl.public_certificate go together.");
+    }
+    return key.isPresent()
+        ? Identity.fromPem(
+            key.get(),
+            certificate.orElseThrow(),
+            setting(BlindhopSettings.PRIVATE_KEY_PASSWORD).map(SecureString::getString))
+        : Identity.loadOrCreate(directory.resolve("identity.pem"));
+  }
+
+  private <T> Optional<T> setting(Setting<T> setting) {
+    return Optional.ofNullable(config.get(setting));
+  }
+
+  private static String readRelease() {
+    try (InputStream in = Blindhop.class.getResourceAsStream("/org/blindhop/plugin/release.txt")) {
+      return new String(requireNonNull(in).readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.blindhop.plugin.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.Projection;
+
+/** The commits that one index has not taken in yet, by transaction id. */
+final class Backlog {
+  /**
+   * Past this, reading the store again is as cheap as keeping up, and needs no memory meanwhile.
+   */
+  private static final int MAX_WEIGHT = 1 << 20;
+
+  final Projection projection;
+  private final NavigableMap<Long, List<Change>> commits = new TreeMap<>();
+  private long takenUpTo;
+  private long weight;
+  private volatile boolean scanning = true;
+
+  Backlog(Projection projection) {
+    this.projection = projection;
+  }
+
+  synchronized void add(long transaction, List<Change> changes) {
+    if (transaction > takenUpTo) {
+      commits.put(transaction, changes);
+      weight += 1 + changes.size();
+    }
+    if (weight > MAX_WEIGHT) {
+      // The gap that this leaves is noticed like any other.
+      commits.clear();
+      weight = 0;
+    }
+  }
+
+  boolean isScanning() {
+    return scanning;
+  }
+
+  void startScan() {
+    scanning = true;
+  }
+
+  synchronized boolean isCompleteUpTo(long transaction) {
+    return commits.headMap(transaction, true).size() == transaction - takenUpTo;
+  }
+
+  /** Removes the commits up to a transaction, and returns their changes if none is missing. */
+  synchronized Optional<List<Change>> take(long transaction) {
+    boolean complete = isCompleteUpTo(transaction);
+    scanning = false;
+    return Optional.of(skipTo(transaction)).filter(changes -> complete);
+  }
+
+  synchronized List<Change> skipTo(long transaction) {
+    Map<Long, List<Change>> due = commits.headMap(transaction, true);
+    List<Change> changes = due.values().stream().flatMap(List::stream).toList();
+    weight -= due.size() + changes.size();
+    due.clear();
+    takenUpTo = transaction;
+    return changes;
+  }
+}

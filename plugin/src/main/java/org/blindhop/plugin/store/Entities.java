@@ -1,0 +1,65 @@
+package org.blindhop.plugin.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.data.RelationshipRecord;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+
+/** Neo4j's nodes and relationships as the records of a projection. */
+@SuppressWarnings({
+  "deprecation",
+  "removal"
+}) // Numeric ids: element ids would cost a string for every entity.
+public final class Entities {
+  private Entities() {}
+
+  static long id(Node node) {
+    return node.getId();
+  }
+
+  static long id(Relationship relationship) {
+    return relationship.getId();
+  }
+
+  /** Null if the projection leaves the node out. */
+  public static @Nullable NodeRecord read(Projection projection, Node node) {
+    return NodeRecord.read(projection, source(node));
+  }
+
+  static RelationshipRecord read(Projection projection, Relationship relationship) {
+    return RelationshipRecord.read(
+        projection,
+        relationship.getStartNodeId(),
+        relationship.getEndNodeId(),
+        name -> relationship.getProperty(name, null));
+  }
+
+  /** Reads the labels once, however many projections ask. */
+  static NodeRecord.Source source(Node node) {
+    List<String> labels = new ArrayList<>(2);
+    for (Label label : node.getLabels()) {
+      labels.add(label.name());
+    }
+    return new NodeRecord.Source() {
+      @Override
+      public boolean hasLabel(String label) {
+        return labels.contains(label);
+      }
+
+      @Override
+      public @Nullable Object property(String name) {
+        return node.getProperty(name, null);
+      }
+
+      @Override
+      public String elementId() {
+        return node.getElementId();
+      }
+    };
+  }
+}
