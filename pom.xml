@@ -24,7 +24,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
     <neo4j.version>5.26.30</neo4j.version>
-    <netty.version>4.1.141.Final</netty.version>
+    <netty.version>4.2.21.Final</netty.version>
     <jackson.version>2.22.4</jackson.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <jmh.version>1.37</jmh.version>

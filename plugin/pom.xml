@@ -12,6 +12,19 @@
   <artifactId>blindhop</artifactId>
   <description>The Neo4j plugin: reading the store, the HB index, the catalog and the procedures.</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- Neo4j brings an older Netty, and the jar must get all of ours. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.blindhop</groupId>
@@ -62,6 +75,13 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <excludes>
+                  <!-- Neo4j's own dependencies, which the version override above pulls into scope. -->
+                  <exclude>io.netty:*-epoll</exclude>
+                  <exclude>io.netty:*-kqueue</exclude>
+                </excludes>
+              </artifactSet>
               <!-- Plugin jars come first on Neo4j's class path, and must not shadow its own copies. -->
               <relocations>
                 <relocation>
@@ -118,8 +138,11 @@
                     <exclude>io/netty/handler/ssl/Conscrypt*</exclude>
                     <exclude>io/netty/handler/ssl/Jdk*</exclude>
                     <exclude>io/netty/handler/ssl/Jetty*</exclude>
+                    <exclude>io/netty/handler/ssl/SessionIdContext*</exclude>
                     <exclude>io/netty/handler/ssl/SslContext*</exclude>
                     <exclude>io/netty/handler/ssl/SslProvider*</exclude>
+                    <exclude>io/netty/handler/ssl/Zlib*</exclude>
+                    <exclude>io/netty/util/internal/CleanerJava24Linker$*</exclude>
                     <exclude>io/netty/util/internal/logging/Log4JLogger*</exclude>
                   </excludes>
                 </filter>

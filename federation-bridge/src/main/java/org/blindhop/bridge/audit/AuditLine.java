@@ -42,6 +42,10 @@ public record AuditLine(
     return body.substring(0, body.length() - 1) + HASH_FIELD + hashOf(body) + "\"}";
   }
 
+  static String statedHash(String text) {
+    return text.substring(text.length() - 2 - NO_PREVIOUS.length(), text.length() - 2);
+  }
+
   /** Empty unless the text is a whole line that matches its own hash. */
   static Optional<AuditLine> read(String text) {
     if (text.length() <= HASH_SUFFIX_CHARS) {

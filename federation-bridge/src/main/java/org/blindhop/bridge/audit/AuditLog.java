@@ -67,7 +67,7 @@ public final class AuditLog implements AutoCloseable {
         channel.write(bytes);
       }
       sequence++;
-      lastHash = AuditLine.read(text).orElseThrow().hash();
+      lastHash = AuditLine.statedHash(text);
       channel.force(false);
     } catch (IOException e) {
       if (file != null) {

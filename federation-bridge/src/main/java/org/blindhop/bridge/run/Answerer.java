@@ -109,7 +109,9 @@ final class Answerer {
       AgreedGraph graph =
           held.orElseGet(() -> conversation.agree(ask.graphId(), index, ask.facts(), plan));
 
-      SealedResult result = graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE);
+      SealedResult result =
+          conversation.computing(
+              () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE));
       entry.computed(result, conversation.session());
       entry.answered();
       result.open();

@@ -98,7 +98,8 @@ public final class Asker {
             : conversation.agree(ask.graphId(), index, accept.facts(), plan);
 
     SealedResult result =
-        graph.compute(plan, question.sources(), question.targets(), question.direct());
+        conversation.computing(
+            () -> graph.compute(plan, question.sources(), question.targets(), question.direct()));
     entry.computed(result, conversation.session());
     long[] distances = result.open().orElseThrow();
     progress.graph = Optional.of(graph.id());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.blindhop.bridge.identity.Fingerprint;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.query.SharedIndex;
@@ -70,6 +71,10 @@ final class Conversation implements AutoCloseable {
       session = new Session(role, wire);
     }
     return session;
+  }
+
+  <T> T computing(Supplier<T> rounds) {
+    return wire.connection().onThisThread(rounds);
   }
 
   long rounds() {

@@ -14,9 +14,11 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A TLS connection with a blocking face. The event loop only moves bytes; one other thread at a
@@ -35,6 +37,7 @@ public final class Connection implements AutoCloseable {
   private final AtomicLong queuedBytes = new AtomicLong();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile Runnable onArrival = () -> {};
+  private @Nullable BorrowedLoop borrowed;
   private long bytes;
 
   Connection(Channel channel, SslHandler tls) {
@@ -61,22 +64,48 @@ public final class Connection implements AutoCloseable {
     channel.closeFuture().addListener(closed -> listener.run());
   }
 
+  /** Runs work of many rounds, with this thread doing the connection's I/O meanwhile. */
+  public <T> T onThisThread(Supplier<T> work) {
+    try (BorrowedLoop loop = new BorrowedLoop(channel)) {
+      borrowed = loop;
+      return work.get();
+    } finally {
+      borrowed = null;
+    }
+  }
+
   /** Returns false if the other end read nothing for so long that the frame was not sent. */
   public boolean send(Frame frame, Duration limit, Cancellation cancellation) {
-    if (!channel.isWritable()
-        && !Waits.until(limit, cancellation, () -> channel.isWritable() || !isOpen())) {
+    if (!channel.isWritable() && Waits.upTo(limit, cancellation, this::roomWithin).isEmpty()) {
       return false;
     }
     bytes += Frame.HEADER_BYTES + frame.payload().length;
-    channel.writeAndFlush(
-        Unpooled.wrappedBuffer(frame.header(), frame.payload()), channel.voidPromise());
+    channel.writeAndFlush(Unpooled.wrappedBuffer(frame.toBytes()), channel.voidPromise());
     return true;
+  }
+
+  private @Nullable Boolean roomWithin(long nanos) throws InterruptedException {
+    if (borrowed == null) {
+      Thread.sleep(1);
+    } else {
+      borrowed.turn(nanos);
+    }
+    return (channel.isWritable() || !isOpen()) ? true : null;
+  }
+
+  private @Nullable Frame frameWithin(long nanos) throws InterruptedException {
+    if (borrowed == null) {
+      return inbox.poll(nanos, TimeUnit.NANOSECONDS);
+    }
+    if (inbox.isEmpty()) {
+      borrowed.turn(nanos);
+    }
+    return inbox.poll(0, TimeUnit.NANOSECONDS);
   }
 
   /** The next frame; empty if the limit passed or, once all are read, the connection is closed. */
   public Optional<Frame> receive(Duration limit, Cancellation cancellation) {
-    Optional<Frame> next =
-        Waits.upTo(limit, cancellation, nanos -> inbox.poll(nanos, TimeUnit.NANOSECONDS));
+    Optional<Frame> next = Waits.upTo(limit, cancellation, this::frameWithin);
     if (next.isEmpty()) {
       return next;
     }

@@ -50,7 +50,11 @@ public final class Frame {
     return payload;
   }
 
-  public byte[] header() {
-    return ByteBuffer.allocate(HEADER_BYTES).put(kind.code).putInt(payload.length).array();
+  public byte[] toBytes() {
+    return ByteBuffer.allocate(HEADER_BYTES + payload.length)
+        .put(kind.code)
+        .putInt(payload.length)
+        .put(payload)
+        .array();
   }
 }

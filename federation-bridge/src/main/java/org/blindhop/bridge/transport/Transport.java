@@ -8,10 +8,11 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
-import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
@@ -55,7 +56,8 @@ public final class Transport implements AutoCloseable {
   }
 
   private final Tls tls;
-  private final EventLoopGroup loops = new NioEventLoopGroup(EVENT_LOOPS, Threads.named("io"));
+  private final EventLoopGroup loops =
+      new MultiThreadIoEventLoopGroup(EVENT_LOOPS, Threads.named("io"), NioIoHandler.newFactory());
   private final ChannelGroup channels = new DefaultChannelGroup(loops.next(), true);
   private final Set<Channel> handshaking = new LinkedHashSet<>();
 

@@ -42,6 +42,15 @@ public final class Planes {
     return new Planes(planes);
   }
 
+  /** Takes over the words of each plane. */
+  public static Planes wrap(long[][] words, int length) {
+    Bits[] planes = new Bits[words.length];
+    for (int b = 0; b < planes.length; b++) {
+      planes[b] = Bits.wrap(words[b], length);
+    }
+    return new Planes(planes);
+  }
+
   public static Planes zeros(int width, int length) {
     return filled(0, width, length);
   }
@@ -61,7 +70,7 @@ public final class Planes {
         words[b][i >>> 6] |= (number >>> b & 1) << i;
       }
     }
-    return build(width, b -> Bits.wrap(words[b], length));
+    return wrap(words, length);
   }
 
   /** One vector after the other. */
@@ -104,7 +113,9 @@ public final class Planes {
   }
 
   public Planes withTop(Bits top) {
-    return build(width() + 1, b -> b < width() ? planes[b] : top);
+    Bits[] wider = Arrays.copyOf(planes, planes.length + 1);
+    wider[planes.length] = top;
+    return new Planes(wider);
   }
 
   /** The same numbers with zero planes on top. */

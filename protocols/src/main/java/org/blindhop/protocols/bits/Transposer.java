@@ -44,10 +44,7 @@ public final class Transposer {
    * planes as there are arrays in {@code planes}, from their word {@code firstWord} on.
    */
   public void rowsToPlanes(long[] rows, int count, long[][] planes, int firstWord) {
-    if (planes.length == 1) {
-      lowestBits(rows, count, planes[0], firstWord);
-      return;
-    }
+
     int step = blocks[0].length * Long.SIZE;
     for (int from = 0; from < count; from += step) {
       int size = Math.min(step, count - from);
@@ -65,17 +62,6 @@ public final class Transposer {
   private void load(long[] rows, int offset, int count) {
     for (int row = 0; row < count; row++) {
       blocks[row & 63][row >>> 6] = rows[offset + 2 * row];
-    }
-  }
-
-  private static void lowestBits(long[] rows, int count, long[] plane, int firstWord) {
-    for (int from = 0; from < count; from += Long.SIZE) {
-      int size = Math.min(Long.SIZE, count - from);
-      long word = 0;
-      for (int i = 0; i < size; i++) {
-        word |= (rows[2 * (from + i)] & 1) << i;
-      }
-      plane[firstWord + from / Long.SIZE] = word;
     }
   }
 }

@@ -1,10 +1,11 @@
 package org.blindhop.protocols.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
+import org.blindhop.protocols.bits.Words;
 
 /** Unsigned arithmetic on shared, bit-sliced numbers of one width. Nothing wraps around. */
 public final class Arithmetic {
@@ -12,11 +13,20 @@ public final class Arithmetic {
    * Up to this length a round costs more than gates do, so carries go through a tree (about three
    * times the gates, in a logarithmic number of rounds) and not from bit to bit.
    */
-  static final int SHORT_VECTOR = 1024;
+  static final int SHORT_VECTOR = 512;
+
+  // Each table reads three bits of one operand, then three of the other.
+  private static final long DIGITS_LESS = Lookups.table(bits -> bits % 8 < bits / 8);
+  private static final long DIGITS_DIFFER = Lookups.table(bits -> bits % 8 != bits / 8);
+  private static final long PARTS_LESS =
+      Lookups.table(bits -> (bits & Integer.highestOneBit(bits / 8)) != 0);
+  private static final long PARTS_DIFFER = Lookups.table(bits -> bits / 8 != 0);
 
   private final Gates gates;
+  private final Lookups lookups;
 
-  Arithmetic(Gates gates) {
+  Arithmetic(Gates gates, Lookups lookups) {
+    this.lookups = lookups;
     this.gates = gates;
   }
 
@@ -40,11 +50,11 @@ public final class Arithmetic {
   }
 
   public Bits lessThan(Planes a, Planes b) {
+    if (a.length() <= SHORT_VECTOR) {
+      return lessByLookups(a, b);
+    }
     // NOT a + b overflows just when b exceeds a.
-    Planes flipped = gates.not(a);
-    return a.length() <= SHORT_VECTOR
-        ? treeOverflow(flipped, b)
-        : rippleCarries(flipped, b)[a.width() - 1];
+    return rippleCarries(gates.not(a), b)[a.width() - 1];
   }
 
   public Planes min(Planes a, Planes b) {
@@ -66,55 +76,54 @@ public final class Arithmetic {
     return carries;
   }
 
-  private Bits[] treeCarries(Planes a, Planes b) {
-    return carryTree(a, b, (position, blockEnd) -> true);
-  }
-
-  private Bits treeOverflow(Planes a, Planes b) {
-    return carryTree(a, b, (position, blockEnd) -> position == blockEnd)[a.width() - 1];
-  }
-
-  private interface Needed {
-    boolean test(int position, int blockEnd);
+  /** Compares three bits at a time, then lets the highest three that differ decide. */
+  private Bits lessByLookups(Planes a, Planes b) {
+    Planes verdicts = inThrees(a, b, DIGITS_LESS, DIGITS_DIFFER);
+    while (verdicts.width() > 2) {
+      verdicts = inThrees(verdicts.lane(0, 2), verdicts.lane(1, 2), PARTS_LESS, PARTS_DIFFER);
+    }
+    return verdicts.plane(0);
   }
 
   /**
-   * Sklansky's adder. After the step for {@code half}, each needed position knows whether the bits
-   * from the start of its block of {@code 2 * half} up to itself make a carry, and pass one on.
+   * Looks up each three planes of {@code x} with those of {@code y}. Returns a lane for each table.
    */
-  private Bits[] carryTree(Planes a, Planes b, Needed needed) {
+  private Planes inThrees(Planes x, Planes y, long... tables) {
+    int groups = (int) Words.ceilDiv(x.width(), 3);
+    Planes low = x.widen(3 * groups).joinLanes(groups);
+    Planes high = y.widen(3 * groups).joinLanes(groups);
+    return Planes.unflatten(
+        lookups.apply(Planes.ofLanes(List.of(low, high)), tables).flatten(),
+        tables.length * groups);
+  }
+
+  /**
+   * Sklansky's adder. After the step for {@code half}, each position knows whether the bits from
+   * the start of its block of {@code 2 * half} up to itself make a carry, and whether they pass one
+   * on.
+   */
+  private Bits[] treeCarries(Planes a, Planes b) {
     int width = a.width();
     Bits[] makes = new Bits[width];
     Bits[] passes = new Bits[width];
     Arrays.setAll(makes, gates.and(a, b)::plane);
     Arrays.setAll(passes, a.xor(b)::plane);
     for (int half = 1; half < width; half *= 2) {
-      List<Integer> positions = new ArrayList<>();
-      List<Bits> left = new ArrayList<>();
-      List<Bits> right = new ArrayList<>();
-      for (int p = half; p < width; p++) {
-        if ((p & half) != 0 && needed.test(p, Math.min(width - 1, p | (2 * half - 1)))) {
-          int below = (p & -half) - 1;
-          positions.add(p);
-          left.add(passes[p]);
-          right.add(makes[below]);
-          // No carry enters the lowest block, so nobody asks whether it passes one on.
-          if (p >= 2 * half) {
-            left.add(passes[p]);
-            right.add(passes[below]);
-          }
-        }
-      }
-      Planes products =
-          gates.and(Planes.build(left.size(), left::get), Planes.build(right.size(), right::get));
-      int next = 0;
-      for (int p : positions) {
-        makes[p] = makes[p].xor(products.plane(next++));
-        if (p >= 2 * half) {
-          passes[p] = products.plane(next++);
-        }
-      }
+      joinHalves(makes, passes, half);
     }
     return makes;
+  }
+
+  private void joinHalves(Bits[] makes, Bits[] passes, int half) {
+    int[] upper = IntStream.range(half, makes.length).filter(p -> (p & half) != 0).toArray();
+    Planes left = Planes.build(2 * upper.length, i -> passes[upper[i / 2]]);
+    Planes right =
+        Planes.build(
+            2 * upper.length, i -> (i % 2 == 0 ? makes : passes)[(upper[i / 2] & -half) - 1]);
+    Planes products = gates.and(left, right);
+    for (int i = 0; i < upper.length; i++) {
+      makes[upper[i]] = makes[upper[i]].xor(products.plane(2 * i));
+      passes[upper[i]] = products.plane(2 * i + 1);
+    }
   }
 }

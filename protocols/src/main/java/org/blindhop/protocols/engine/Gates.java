@@ -1,12 +1,15 @@
 package org.blindhop.protocols.engine;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.blindhop.protocols.Link;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.Sha256;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.ot.SlicedTransfers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Logic on XOR shares. XOR needs no gate: each party applies it to its own share. Every AND takes
@@ -14,12 +17,15 @@ import org.blindhop.protocols.bits.Words;
  */
 public final class Gates {
   private static final int DIGEST_BITS = 128;
+  private static final long ANY = Lookups.table(bits -> bits != 0);
 
   private final Session session;
-  private final Map<Integer, Triples> triples = new HashMap<>();
+  private final Lookups lookups;
+  private final @Nullable WordStock[] triplesByWidth = new WordStock[SlicedTransfers.MAX_WIDTH + 1];
   private final boolean addsConstants;
 
-  Gates(Session session) {
+  Gates(Session session, Lookups lookups) {
+    this.lookups = lookups;
     this.session = session;
     this.addsConstants = session.self() == Party.ASKER;
   }
@@ -69,44 +75,82 @@ public final class Gates {
 
   /** ANDs {@code x} with each of up to 128 planes, for the transfers of one. */
   public Planes andEach(Bits x, Planes y) {
-    if (x.length() != y.length()) {
-      throw new IllegalArgumentException(x + " do not match " + y);
-    }
-    int width = y.width();
-    int words = x.words().length;
-    if (words == 0) {
+    if (x.length() == 0) {
       return y;
     }
-    long[][] triple =
-        triples
-            .computeIfAbsent(width, w -> session.stocks().add(new Triples(session, w)))
-            .take(words);
-    long[] masked = new long[(1 + width) * words];
-    for (int row = 0; row <= width; row++) {
-      long[] operand = (row == 0 ? x : y.plane(row - 1)).words();
-      long[] mask = triple[row];
-      for (int w = 0; w < words; w++) {
-        masked[row * words + w] = operand[w] ^ mask[w];
+    WordStock stock = triplesByWidth[y.width()];
+    if (stock == null) {
+      stock = newTripleStock(y.width());
+    }
+    return multiply(x, y, stock.take(x.words().length));
+  }
+
+  /** For making other stocks, which must not drain those that are being filled. */
+  Planes andEachUnstocked(Bits x, Planes y) {
+    Planes triples = makeTriples(x.length(), y.width());
+    return multiply(
+        x,
+        y,
+        IntStream.range(0, triples.width())
+            .mapToObj(row -> triples.plane(row).words())
+            .toArray(long[][]::new));
+  }
+
+  private WordStock newTripleStock(int width) {
+    triplesByWidth[width] =
+        session.stocks().add(new WordStock(1 + 2 * width, count -> makeTriples(count, width)));
+    return triplesByWidth[width];
+  }
+
+  /**
+   * Shared random planes b, then a, then {@code a AND b}. Each triple takes a transfer in each
+   * direction.
+   */
+  private Planes makeTriples(int count, int width) {
+    Bits a = session.random().bits(count);
+    SlicedTransfers.Sliced pads = session.slicedTransfers().run(a, count, width);
+    Planes b = pads.difference();
+    Planes product = b.map(a::and).xor(pads.chosen()).xor(pads.zero());
+    return Planes.build(
+        1 + 2 * width,
+        row -> row < width ? b.plane(row) : row == width ? a : product.plane(row - width - 1));
+  }
+
+  /** Beaver's multiplication. It spoils the triples. */
+  private Planes multiply(Bits x, Planes y, long[][] triples) {
+    int width = y.width();
+    long[] opened = openMasked(session.link(), y.withTop(x), triples);
+    long[] a = triples[width];
+    long constantTerm = addsConstants ? -1L : 0L;
+    long[][] products = Arrays.copyOfRange(triples, width + 1, triples.length);
+    for (int p = 0; p < width; p++) {
+      long[] b = triples[p];
+      long[] product = products[p];
+      for (int w = 0; w < a.length; w++) {
+        long d = opened[width * a.length + w];
+        long e = opened[p * a.length + w];
+        product[w] ^= (d & b[w]) ^ (e & a[w]) ^ (d & e & constantTerm);
       }
     }
-    long[] theirs = session.link().exchange(masked, masked.length);
+    return Planes.wrap(products, x.length());
+  }
+
+  /** The words of each plane XOR its single-use mask, which tell neither party anything. */
+  static long[] openMasked(Link link, Planes x, long[][] masks) {
+    int words = masks[0].length;
+    long[] masked = new long[x.width() * words];
+    for (int p = 0; p < x.width(); p++) {
+      long[] plane = x.plane(p).words();
+      long[] mask = masks[p];
+      for (int w = 0; w < words; w++) {
+        masked[p * words + w] = plane[w] ^ mask[w];
+      }
+    }
+    long[] theirs = link.exchange(masked, masked.length);
     for (int i = 0; i < masked.length; i++) {
       masked[i] ^= theirs[i];
     }
-    long constantTerm = addsConstants ? -1L : 0L;
-    return Planes.build(
-        width,
-        p -> {
-          long[] a = triple[0];
-          long[] b = triple[1 + p];
-          long[] product = triple[1 + width + p];
-          for (int w = 0; w < words; w++) {
-            long d = masked[w];
-            long e = masked[(1 + p) * words + w];
-            product[w] ^= (d & b[w]) ^ (e & a[w]) ^ (d & e & constantTerm);
-          }
-          return Bits.wrap(product, x.length());
-        });
+    return masked;
   }
 
   /**
@@ -119,7 +163,16 @@ public final class Gates {
     if (x.length() == 0) {
       return Bits.zeros(x.width());
     }
-    return (x.length() > DIGEST_BITS ? x.map(Gates::digest) : x).reduce(this::or).flatten();
+    Planes rest = x.length() > DIGEST_BITS ? x.map(Gates::digest) : x;
+    while (rest.length() > 1) {
+      int part = (int) Words.ceilDiv(rest.length(), Lookups.INPUTS);
+      Planes padded =
+          rest.append(Planes.zeros(rest.width(), part * Lookups.INPUTS - rest.length()));
+      Planes sixes =
+          Planes.build(Lookups.INPUTS, i -> padded.slice(i * part, (i + 1) * part).flatten());
+      rest = Planes.unflatten(lookups.apply(sixes, ANY).plane(0), rest.width());
+    }
+    return rest.flatten();
   }
 
   private static Bits digest(Bits share) {

@@ -32,8 +32,9 @@ public final class Session {
     this.transfers = new Transfers(link, source);
     this.slicedTransfers = new SlicedTransfers(link, transfers);
     this.opener = new Opener(link, self);
-    this.gates = new Gates(this);
-    this.arithmetic = new Arithmetic(gates);
+    Lookups lookups = new Lookups(this);
+    this.gates = new Gates(this, lookups);
+    this.arithmetic = new Arithmetic(gates, lookups);
   }
 
   public void startRun() {

@@ -3,7 +3,6 @@ package org.blindhop.protocols.oblivious;
 import java.util.Optional;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
-import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Transposer;
 import org.blindhop.protocols.bits.Words;
@@ -55,6 +54,6 @@ public final class PrivateRouting {
     long[][] planes = new long[width][Words.forBits(count)];
     new Transposer(Math.max(1, Math.min(TRANSPOSE_WORDS, planes[0].length)))
         .rowsToPlanes(rows, count, planes, 0);
-    return Planes.build(width, p -> Bits.wrap(planes[p], count));
+    return Planes.wrap(planes, count);
   }
 }

@@ -24,7 +24,7 @@ public final class PrivateSelection {
             new MaskStock(
                 Math.max(ourSelectors.length(), theirCount),
                 width -> {
-                  SlicedTransfers.Pads pads =
+                  SlicedTransfers.Sliced pads =
                       session.slicedTransfers().run(ourSelectors, theirCount, width);
                   return new MaskStock.Masks(pads.chosen(), pads.difference(), pads.zero());
                 }));

@@ -5,6 +5,7 @@ import org.blindhop.protocols.Link;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.ot.Pads;
 import org.blindhop.protocols.ot.Transfers;
 
 /**
@@ -65,9 +66,9 @@ abstract class SwitchStream implements Switches {
   private static final class Owner extends SwitchStream {
     private final Bits settings;
     private final int chunks;
-    private final long[][] pads;
+    private final Pads[] pads;
     private byte[] corrections = new byte[0];
-    private long[] batchPads = new long[0];
+    private Pads batchPads;
     private int chunksSent;
 
     Owner(Session session, Bits settings, int widthBytes) {
@@ -75,8 +76,12 @@ abstract class SwitchStream implements Switches {
       this.settings = settings;
       this.chunks = (int) Words.ceilDiv(switchCount, CHUNK);
       this.pads =
-          new long[Math.min(CHUNKS_AHEAD * BATCHES_PER_CHUNK, Transfers.batchesFor(switchCount))][];
-      Arrays.setAll(pads, i -> Transfers.newPads());
+          new Pads
+              [Math.max(
+                  1,
+                  Math.min(CHUNKS_AHEAD * BATCHES_PER_CHUNK, Transfers.batchesFor(switchCount)))];
+      Arrays.setAll(pads, i -> new Pads());
+      this.batchPads = pads[0];
     }
 
     @Override
@@ -93,9 +98,9 @@ abstract class SwitchStream implements Switches {
         int at = (index & (CHUNK - 1)) * widthBytes;
         long mask = -(crossed[index >>> 6] >>> index & 1);
         long low =
-            batchPads[2 * inBatch] ^ (mask & (Words.get(corrections, at) ^ rows[x] ^ rows[y]));
+            batchPads.low(inBatch) ^ (mask & (Words.get(corrections, at) ^ rows[x] ^ rows[y]));
         long high =
-            batchPads[2 * inBatch + 1]
+            batchPads.high(inBatch)
                 ^ (mask & (Words.get(corrections, at + Long.BYTES) ^ rows[x + 1] ^ rows[y + 1]));
         rows[x] ^= low;
         rows[x + 1] ^= high;
@@ -128,8 +133,8 @@ abstract class SwitchStream implements Switches {
   }
 
   private static final class Helper extends SwitchStream {
-    private final long[] zeroPads = Transfers.newPads();
-    private final long[] onePads = Transfers.newPads();
+    private final Pads zeroPads = new Pads();
+    private final Pads onePads = new Pads();
     private byte[] choices = new byte[0];
     private byte[] corrections = new byte[0];
     private int chunkEnd;
@@ -149,13 +154,11 @@ abstract class SwitchStream implements Switches {
         int x = 2 * (first + i);
         int y = 2 * (second + i);
         int at = (index & (CHUNK - 1)) * widthBytes;
-        long low = zeroPads[2 * inBatch];
-        long high = zeroPads[2 * inBatch + 1];
-        Words.set(corrections, at, low ^ onePads[2 * inBatch] ^ rows[x] ^ rows[y]);
+        long low = zeroPads.low(inBatch);
+        long high = zeroPads.high(inBatch);
+        Words.set(corrections, at, low ^ onePads.low(inBatch) ^ rows[x] ^ rows[y]);
         Words.set(
-            corrections,
-            at + Long.BYTES,
-            high ^ onePads[2 * inBatch + 1] ^ rows[x + 1] ^ rows[y + 1]);
+            corrections, at + Long.BYTES, high ^ onePads.high(inBatch) ^ rows[x + 1] ^ rows[y + 1]);
         rows[x] ^= low;
         rows[x + 1] ^= high;
         rows[y] ^= low;

@@ -48,9 +48,9 @@ final class Aes {
     }
   }
 
-  void apply(byte[] input, int length, byte[] output) {
+  void apply(byte[] input, int length, byte[] output, int outputOffset) {
     try {
-      cipher.update(input, 0, length, output, 0);
+      cipher.update(input, 0, length, output, outputOffset);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("AES refused its buffers.", e);
     }

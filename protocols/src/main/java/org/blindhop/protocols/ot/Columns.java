@@ -1,7 +1,5 @@
 package org.blindhop.protocols.ot;
 
-import java.nio.LongBuffer;
-import java.util.Arrays;
 import org.blindhop.protocols.bits.Transposer;
 import org.blindhop.protocols.bits.Words;
 
@@ -12,18 +10,20 @@ import org.blindhop.protocols.bits.Words;
 final class Columns {
   private static final int STREAM_BYTES = Transfers.BATCH / Byte.SIZE;
 
-  private final Aes[][] streams = new Aes[SeedTrees.COUNT][SeedTrees.LEAVES];
+  private final Aes[][] generators = new Aes[SeedTrees.COUNT][SeedTrees.LEAVES];
   private final byte[] counters = new byte[STREAM_BYTES];
-  private final byte[] stream = new byte[STREAM_BYTES];
-  private final LongBuffer streamWords = Words.view(stream);
-  private final long[][] leaves = new long[SeedTrees.LEAVES][Transfers.BATCH_WORDS];
+  private final byte[] streams = new byte[SeedTrees.LEAVES * STREAM_BYTES];
+  // Copied in bulk: reading bytes as words is slow until the JIT's last tier, and again after each
+  // deoptimization.
+  private final long[] streamWords = new long[SeedTrees.LEAVES * Transfers.BATCH_WORDS];
+  private final long[] sum = new long[Transfers.BATCH_WORDS];
   private final long[][] columns = new long[BaseOt.COUNT][Transfers.BATCH_WORDS];
   private long nextCounter;
 
   Columns(byte[][][] trees) {
     for (int tree = 0; tree < SeedTrees.COUNT; tree++) {
       for (int leaf = 0; leaf < SeedTrees.LEAVES; leaf++) {
-        streams[tree][leaf] = Aes.chainedPermutation(trees[tree][leaf]);
+        generators[tree][leaf] = Aes.chainedPermutation(trees[tree][leaf]);
       }
     }
   }
@@ -40,43 +40,61 @@ final class Columns {
    */
   long[] expand(int tree, int firstLeaf) {
     for (int leaf = firstLeaf; leaf < SeedTrees.LEAVES; leaf++) {
-      streams[tree][leaf].apply(counters, STREAM_BYTES, stream);
-      streamWords.get(0, leaves[leaf]);
+      generators[tree][leaf].apply(counters, STREAM_BYTES, streams, leaf * STREAM_BYTES);
     }
-    for (int bit = SeedTrees.DEPTH - 1; bit >= 0; bit--) {
-      int half = 1 << bit;
-      long[] column = column(tree, bit);
-      Arrays.fill(column, 0);
-      for (int leaf = 0; leaf < half; leaf++) {
-        fold(leaves[half + leaf], column, leaves[leaf]);
-      }
-    }
-    return leaves[0];
+    Words.view(streams).get(streamWords);
+    fold(column(tree, 0), column(tree, 1), column(tree, 2), column(tree, 3));
+    return sum;
   }
 
-  private static void fold(long[] upper, long[] column, long[] lower) {
-    for (int w = 0; w < upper.length; w++) {
-      long word = upper[w];
-      column[w] ^= word;
-      lower[w] ^= word;
+  /** Written out for 16 seeds, so that each word is loaded once and stays in a register. */
+  private void fold(long[] bit0, long[] bit1, long[] bit2, long[] bit3) {
+    for (int w = 0; w < Transfers.BATCH_WORDS; w++) {
+      long odd = word(1, w) ^ word(3, w);
+      long upper = word(2, w) ^ word(3, w);
+      long first = word(0, w) ^ word(1, w) ^ upper;
+      odd ^= word(5, w) ^ word(7, w);
+      long pair = word(6, w) ^ word(7, w);
+      upper ^= pair;
+      long second = word(4, w) ^ word(5, w) ^ pair;
+      odd ^= word(9, w) ^ word(11, w);
+      pair = word(10, w) ^ word(11, w);
+      upper ^= pair;
+      long third = word(8, w) ^ word(9, w) ^ pair;
+      odd ^= word(13, w) ^ word(15, w);
+      pair = word(14, w) ^ word(15, w);
+      long fourth = word(12, w) ^ word(13, w) ^ pair;
+      bit0[w] = odd;
+      bit1[w] = upper ^ pair;
+      bit2[w] = second ^ fourth;
+      bit3[w] = third ^ fourth;
+      sum[w] = first ^ second ^ third ^ fourth;
     }
+  }
+
+  private long word(int leaf, int index) {
+    return streamWords[leaf * Transfers.BATCH_WORDS + index];
   }
 
   long[] column(int tree, int bit) {
     return columns[tree * SeedTrees.DEPTH + bit];
   }
 
-  /** Writes the batch as one 128-bit row for each transfer, and spoils the columns. */
-  void toRows(long[] rows) {
+  /** Hands the batch over as one 128-bit row for each transfer, and spoils the columns. */
+  void toRows(Pads pads) {
+    System.arraycopy(columns[0], 0, pads.lowestRowBits, 0, Transfers.BATCH_WORDS);
     Transposer.transpose(columns, 0);
     Transposer.transpose(columns, Long.SIZE);
+    long[] rows = pads.rows;
+    // Four words of a column at a time keep both what is read and what is written in cache.
     for (int w = 0; w < Transfers.BATCH_WORDS; w += 4) {
       for (int i = 0; i < Long.SIZE; i++) {
         long[] low = columns[i];
         long[] high = columns[Long.SIZE + i];
-        for (int k = w; k < w + 4; k++) {
-          rows[2 * (k * Long.SIZE + i)] = low[k];
-          rows[2 * (k * Long.SIZE + i) + 1] = high[k];
+        for (int k = 0; k < 4; k++) {
+          int at = Pads.FIRST_ROW + 2 * ((w + k) * Long.SIZE + i);
+          rows[at] = low[w + k];
+          rows[at + 1] = high[w + k];
         }
       }
     }

@@ -22,7 +22,7 @@ public final class RandomBits {
   public void fill(long[] words, int count) {
     for (int from = 0; from < count; from += BUFFER_WORDS) {
       int size = Math.min(BUFFER_WORDS, count - from);
-      stream.apply(zeros, size * Long.BYTES, buffer);
+      stream.apply(zeros, size * Long.BYTES, buffer, 0);
       Words.view(buffer).get(words, from, size);
     }
   }

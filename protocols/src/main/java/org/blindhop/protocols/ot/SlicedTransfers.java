@@ -17,13 +17,14 @@ public final class SlicedTransfers {
    * At the chooser, {@code chosen = zero XOR choices AND difference}, where {@code zero} and {@code
    * difference} are the other party's.
    */
-  public record Pads(Planes chosen, Planes zero, Planes difference) {}
+  public record Sliced(Planes chosen, Planes zero, Planes difference) {}
 
   private final Link link;
   private final Transfers transfers;
   private final Transposer transposer = new Transposer(Transfers.BATCH_WORDS);
-  private final long[] pads = Transfers.newPads();
-  private final long[] otherPads = Transfers.newPads();
+  private final Pads pads = new Pads();
+  private final Pads otherPads = new Pads();
+  private final long[] rows = new long[2 * Transfers.BATCH];
 
   public SlicedTransfers(Link link, Transfers transfers) {
     this.link = link;
@@ -31,7 +32,7 @@ public final class SlicedTransfers {
   }
 
   /** Chooses with our bits, and offers to the peer's {@code theirCount}. */
-  public Pads run(Bits choices, int theirCount, int width) {
+  public Sliced run(Bits choices, int theirCount, int width) {
     long[][] chosen = new long[width][choices.words().length];
     long[][] zero = new long[width][Words.forBits(theirCount)];
     long[][] one = new long[width][Words.forBits(theirCount)];
@@ -46,9 +47,11 @@ public final class SlicedTransfers {
         offer(theirCount, step - MESSAGES_AHEAD, zero, one);
       }
     }
-    Planes zeroPlanes = wrap(zero, theirCount);
-    return new Pads(
-        wrap(chosen, choices.length()), zeroPlanes, zeroPlanes.xor(wrap(one, theirCount)));
+    Planes zeroPlanes = Planes.wrap(zero, theirCount);
+    return new Sliced(
+        Planes.wrap(chosen, choices.length()),
+        zeroPlanes,
+        zeroPlanes.xor(Planes.wrap(one, theirCount)));
   }
 
   private void choose(Bits choices, int step, long[][] chosen) {
@@ -83,12 +86,13 @@ public final class SlicedTransfers {
     return Math.min(BATCHES_PER_MESSAGE, Transfers.batchesFor(count) - step * BATCHES_PER_MESSAGE);
   }
 
-  private void slice(long[] rows, int batch, int count, long[][] planes) {
+  private void slice(Pads from, int batch, int count, long[][] planes) {
     int size = Math.min(Transfers.BATCH, count - batch * Transfers.BATCH);
-    transposer.rowsToPlanes(rows, size, planes, batch * Transfers.BATCH_WORDS);
-  }
-
-  private static Planes wrap(long[][] words, int length) {
-    return Planes.build(words.length, b -> Bits.wrap(words[b], length));
+    if (planes.length == 1) {
+      from.lowestBits(Words.forBits(size), planes[0], batch * Transfers.BATCH_WORDS);
+    } else {
+      from.toWords(size, rows);
+      transposer.rowsToPlanes(rows, size, planes, batch * Transfers.BATCH_WORDS);
+    }
   }
 }

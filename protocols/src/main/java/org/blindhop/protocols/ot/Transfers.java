@@ -11,8 +11,7 @@ import org.blindhop.protocols.bits.Words;
  * An endless supply of random transfers of 128-bit pads, in both directions and in whole batches.
  *
  * <p>The receiver calls {@link #choose} and sends the message that it writes; the sender passes
- * that to {@link #offer}. Batches must be offered in the order in which they were chosen. A pad is
- * two words of an array, the low one first.
+ * that to {@link #offer}. Batches must be offered in the order in which they were chosen.
  */
 public final class Transfers {
   /** Sized so that a batch's columns, rows and pads stay in a core's own cache. */
@@ -24,8 +23,9 @@ public final class Transfers {
   private final Bits offset;
   private final Columns choosing;
   private final Columns offering;
-  private final RowHash choosingHash;
-  private final RowHash offeringHash;
+  private final HashKeys choosingKeys;
+  private final HashKeys offeringKeys;
+  private final Aes permutation = Aes.chainedPermutation(new byte[Aes.BLOCK_BYTES]);
   private final long[] scratch = new long[BATCH_WORDS];
 
   /** Runs the base transfers with the peer, who must do the same. */
@@ -36,23 +36,19 @@ public final class Transfers {
     choosing = new Columns(SeedTrees.grow(base, random, ours));
     byte[] theirs = link.exchange(ours, ours.length);
     offering = new Columns(SeedTrees.rebuild(base, offset, theirs));
-    choosingHash = new RowHash(ours);
-    offeringHash = new RowHash(theirs);
+    choosingKeys = new HashKeys(ours);
+    offeringKeys = new HashKeys(theirs);
   }
 
   public static int batchesFor(long transfers) {
     return (int) Words.ceilDiv(transfers, BATCH);
   }
 
-  public static long[] newPads() {
-    return new long[2 * BATCH];
-  }
-
   /**
    * Gets the pads that batch {@code batch} of {@code choices} selects; missing choices are zero.
    * Writes the {@code slot}-th {@link #MESSAGE_BYTES} of {@code message}.
    */
-  public void choose(Bits choices, int batch, byte[] message, int slot, long[] pads) {
+  public void choose(Bits choices, int batch, byte[] message, int slot, Pads pads) {
     int first = batch * BATCH_WORDS;
     Arrays.fill(scratch, 0);
     System.arraycopy(
@@ -65,12 +61,11 @@ public final class Transfers {
       out.put(sum);
     }
     choosing.toRows(pads);
-    choosingHash.startBatch();
-    choosingHash.hash(pads, 0, 0, pads);
+    pads.hash(permutation, choosingKeys.next());
   }
 
   /** Gets both pads of each transfer from the {@code slot}-th part of the receiver's message. */
-  public void offer(byte[] message, int slot, long[] zeroPads, long[] onePads) {
+  public void offer(byte[] message, int slot, Pads zeroPads, Pads onePads) {
     LongBuffer in = Words.view(message).position(slot * (MESSAGE_BYTES / Long.BYTES));
     long[] secret = offset.words();
     offering.startBatch();
@@ -83,9 +78,10 @@ public final class Transfers {
       }
     }
     offering.toRows(zeroPads);
-    offeringHash.startBatch();
-    offeringHash.hash(zeroPads, secret[0], secret[1], onePads);
-    offeringHash.hash(zeroPads, 0, 0, zeroPads);
+    onePads.offsetFrom(zeroPads, secret[0], secret[1]);
+    byte[] key = offeringKeys.next();
+    zeroPads.hash(permutation, key);
+    onePads.hash(permutation, key);
   }
 
   private static void xorMasked(long[] target, long[] other, long mask) {

@@ -16,7 +16,6 @@ import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Link;
 import org.blindhop.protocols.MemoryChannel;
 import org.blindhop.protocols.Party;
-import org.blindhop.protocols.Sha256;
 import org.blindhop.protocols.TwoParties;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
@@ -59,14 +58,12 @@ class TransfersTest {
 
   @Test
   void theRowHashIsAesXorItsInput() throws GeneralSecurityException {
-    byte[] transcript = {1, 2, 3};
     long[] rows = new Random(1).longs(2 * Transfers.BATCH).toArray();
-    long[] pads = Transfers.newPads();
-    RowHash hash = new RowHash(transcript);
-    hash.startBatch();
-    hash.hash(rows, 0, 0, pads);
+    byte[] key = new HashKeys(new byte[] {1, 2, 3}).next();
+    Pads pads = new Pads();
+    System.arraycopy(rows, 0, pads.rows, Pads.FIRST_ROW, rows.length);
+    pads.hash(Aes.chainedPermutation(key), key);
 
-    byte[] key = Sha256.plain().digest(Sha256.labelled("row hash").digest(transcript));
     // Single blocks with a zero IV are the bare permutation.
     Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
     aes.init(
@@ -77,8 +74,8 @@ class TransfersTest {
     for (int word = 0; word < rows.length; word += 2) {
       Words.view(block).put(rows, word, 2);
       byte[] permuted = aes.doFinal(block);
-      assertThat(pads[word]).isEqualTo(Words.get(permuted, 0) ^ rows[word]);
-      assertThat(pads[word + 1]).isEqualTo(Words.get(permuted, 8) ^ rows[word + 1]);
+      assertThat(pads.low(word / 2)).isEqualTo(Words.get(permuted, 0) ^ rows[word]);
+      assertThat(pads.high(word / 2)).isEqualTo(Words.get(permuted, 8) ^ rows[word + 1]);
     }
   }
 
@@ -90,7 +87,7 @@ class TransfersTest {
         new Both<>(askerCount, answererCount)
             .map(count -> Bits.of(count, i -> random.nextBoolean()));
 
-    Both<SlicedTransfers.Pads> pads =
+    Both<SlicedTransfers.Sliced> pads =
         TwoParties.shared()
             .run(
                 s ->
@@ -98,7 +95,7 @@ class TransfersTest {
                         .run(choices.of(s.self()), choices.of(s.self().other()).length(), width));
 
     for (Party chooser : Party.values()) {
-      SlicedTransfers.Pads offered = pads.of(chooser.other());
+      SlicedTransfers.Sliced offered = pads.of(chooser.other());
       Planes expected = offered.zero().xor(offered.difference().map(choices.of(chooser)::and));
       assertThat(pads.of(chooser).chosen().flatten()).isEqualTo(expected.flatten());
     }
@@ -108,7 +105,7 @@ class TransfersTest {
   void noPadAndNoDifferenceBetweenPadsRepeats() {
     int count = 3 * Transfers.BATCH;
 
-    SlicedTransfers.Pads pads =
+    SlicedTransfers.Sliced pads =
         TwoParties.shared().run(s -> s.slicedTransfers().run(Bits.zeros(count), count, 63)).asker();
 
     Planes all = Planes.concat(List.of(pads.chosen(), pads.zero(), pads.difference()));

@@ -1,0 +1,25 @@
+package org.blindhop.protocols.ot;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import org.blindhop.protocols.Sha256;
+
+/**
+ * The public AES keys under which rows are hashed. Each batch, direction and session has its own,
+ * so that work against one batch helps with no other.
+ */
+final class HashKeys {
+  private final MessageDigest digest = Sha256.plain();
+  private final byte[] sessionTag;
+  private long batch;
+
+  /** {@code transcript} is a message that both parties saw and that no other direction shares. */
+  HashKeys(byte[] transcript) {
+    sessionTag = Sha256.labelled("row hash").digest(transcript);
+  }
+
+  byte[] next() {
+    digest.update(sessionTag);
+    return digest.digest(ByteBuffer.allocate(Long.BYTES).putLong(batch++).array());
+  }
+}
