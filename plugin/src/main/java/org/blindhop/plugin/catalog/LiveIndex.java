@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * version and keep it, whatever is committed meanwhile.
  */
 public final class LiveIndex {
-  private static final Duration LOOK_EVERY = Duration.ofMillis(20);
+  /** For commits that announce nothing: those to other data, and those that went unseen. */
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+
+  private static final Duration SHORTEST_REST = Duration.ofMillis(20);
   private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
   private static final Duration LONGEST_REST = Duration.ofSeconds(30);
 
@@ -38,7 +41,9 @@ public final class LiveIndex {
   private final OperatorLog log;
   private final ExecutorService follower =
       Executors.newSingleThreadExecutor(Threads.named("index"));
+  // A waiting query ends a rest; news of a commit ends only the idling after it.
   private final Semaphore demand = new Semaphore(0);
+  private final Semaphore news = new Semaphore(0);
   private volatile IndexState state;
   private volatile boolean stopped;
 
@@ -57,19 +62,22 @@ public final class LiveIndex {
 
   /** Starts to follow. An index that is not built yet first tries {@code saved}. */
   void start(Supplier<Optional<SavedIndex>> saved) {
+    maintainer.onChange(() -> signal(news));
     follower.execute(
         () -> {
           boolean sound =
               state.index().isPresent()
                   || step(() -> maintainer.fromStore("load", saved, this::checkStopped));
-          Duration rest = LOOK_EVERY;
-          while (pause(sound ? rest : RETRY_AFTER)) {
+          Duration rest = Duration.ZERO;
+          while (pause(demand, sound ? rest : RETRY_AFTER)
+              && pause(news, sound ? LOOK_EVERY : Duration.ZERO)) {
+            demand.drainPermits();
             long start = System.nanoTime();
             sound = catchUp(sound);
             long restNanos = REST_PER_WORK * (System.nanoTime() - start);
             rest =
                 Duration.ofNanos(
-                    Math.min(LONGEST_REST.toNanos(), Math.max(LOOK_EVERY.toNanos(), restNanos)));
+                    Math.min(LONGEST_REST.toNanos(), Math.max(SHORTEST_REST.toNanos(), restNanos)));
           }
         });
   }
@@ -113,10 +121,21 @@ public final class LiveIndex {
     notifyAll();
   }
 
-  private boolean pause(Duration time) {
+  private static void signal(Semaphore semaphore) {
+    if (semaphore.availablePermits() == 0) {
+      semaphore.release();
+    }
+  }
+
+  private void hurry() {
+    signal(demand);
+    signal(news);
+  }
+
+  private boolean pause(Semaphore until, Duration time) {
     try {
-      if (demand.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS)) {
-        demand.drainPermits();
+      if (until.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS)) {
+        until.drainPermits();
       }
       return !stopped;
     } catch (InterruptedException e) {
@@ -136,9 +155,7 @@ public final class LiveIndex {
    */
   Optional<HbIndex> await(boolean allowStale, Duration limit, Cancellation cancellation) {
     long needed = allowStale ? 0 : store.lastTransaction();
-    if (state.transaction() < needed) {
-      demand.release();
-    }
+
     String name = Text.quote(definition.name());
     String behind =
         "index %s has not caught up with its commits after %s. Try again, or pass allowStale: true."
@@ -165,6 +182,7 @@ public final class LiveIndex {
   private synchronized @Nullable IndexState stateAsOf(long transaction, long waitNanos)
       throws InterruptedException {
     if (state.transaction() < transaction && !stopped) {
+      hurry();
       TimeUnit.NANOSECONDS.timedWait(this, waitNanos);
     }
     return state.transaction() >= transaction || stopped ? state : null;
@@ -178,7 +196,14 @@ public final class LiveIndex {
     return state;
   }
 
-  public boolean isCaughtUp() {
+  /** Gives the follower a moment, since a commit to other data does not wake it. */
+  public boolean catchesUpAtOnce() {
+    long needed = store.lastTransaction();
+    return Waits.upTo(SHORTEST_REST, Cancellation.NEVER, nanos -> stateAsOf(needed, nanos))
+        .isPresent();
+  }
+
+  private boolean isCaughtUp() {
     return state.transaction() >= store.lastTransaction();
   }
 
@@ -188,7 +213,7 @@ public final class LiveIndex {
    */
   Optional<HbIndex> stop() {
     stopped = true;
-    demand.release();
+    hurry();
     follower.shutdown();
     Waits.until(LONGEST_REST, Cancellation.NEVER, follower::isTerminated);
     maintainer.close();

@@ -83,6 +83,10 @@ final class Maintainer implements AutoCloseable {
         progress -> build(transaction, Optional.empty(), progress));
   }
 
+  void onChange(Runnable listener) {
+    feed.onChange(listener);
+  }
+
   /** After an unforeseen failure nothing in memory is trusted. */
   void forget() {
     mirror = Optional.empty();

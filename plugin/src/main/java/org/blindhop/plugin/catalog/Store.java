@@ -24,6 +24,11 @@ public interface Store {
      */
     Optional<List<Change>> changesUpTo(long transaction, Cancellation cancellation);
 
+    /**
+     * Runs on a writer's thread after a commit that changes the projection, so it must be quick.
+     */
+    void onChange(Runnable listener);
+
     @Override
     void close();
   }

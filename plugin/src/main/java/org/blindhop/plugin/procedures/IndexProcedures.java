@@ -181,7 +181,7 @@ public final class IndexProcedures {
     if (state.index().isEmpty()) {
       return state.problem().isPresent() ? "FAILED" : "BUILDING";
     }
-    return index.isCaughtUp() ? "ONLINE" : "CATCHING_UP";
+    return index.catchesUpAtOnce() ? "ONLINE" : "CATCHING_UP";
   }
 
   private static IndexRow row(LiveIndex index, String status) {

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +25,7 @@ import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.plugin.catalog.HeapBudget;
+import org.blindhop.protocols.registry.SelfTest;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.helpers.SocketAddress;
@@ -44,6 +47,8 @@ public final class Blindhop {
   private final Catalogs catalogs;
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
+  private final ExecutorService selfTest =
+      Executors.newCachedThreadPool(Threads.named("self-test"));
   private volatile Optional<Bridge> bridge = Optional.empty();
   private volatile String bridgeProblem = "Blindhop has not started yet.";
 
@@ -75,6 +80,9 @@ public final class Blindhop {
               + Text.sentence(e.getMessage());
       log.warn(bridgeProblem);
     }
+    if (organization().isPresent()) {
+      selfTest.execute(this::runSelfTest);
+    }
     watcher.scheduleWithFixedDelay(
         () -> {
           catalogs.openStarted();
@@ -85,11 +93,32 @@ public final class Blindhop {
         TimeUnit.MILLISECONDS);
   }
 
-  void stop() {
-    Threads.stop(watcher);
-    bridge.ifPresent(Bridge::close);
+  private void runSelfTest() {
+    try {
+      SelfTest.run(selfTest);
+      log.info("The self-test passed.");
+    } catch (InterruptedException | ExecutionException | RuntimeException e) {
+      if (!selfTest.isShutdown()) {
+        stopBridge(
+            "Peers cannot be used, because the self-test failed: " + Text.sentence(e.toString()));
+        log.warn(bridgeProblem);
+      }
+    } finally {
+      selfTest.shutdown();
+    }
+  }
+
+  private void stopBridge(String reason) {
+    bridgeProblem = reason;
+    Optional<Bridge> running = bridge;
     bridge = Optional.empty();
-    bridgeProblem = "Blindhop is stopping.";
+    running.ifPresent(Bridge::close);
+  }
+
+  void stop() {
+    Threads.stop(selfTest);
+    Threads.stop(watcher);
+    stopBridge("Blindhop is stopping.");
     catalogs.closeAll();
   }
 

@@ -20,12 +20,20 @@ final class Backlog {
   private long takenUpTo;
   private long weight;
   private volatile boolean scanning = true;
+  private volatile Runnable onChange = () -> {};
 
   Backlog(Projection projection) {
     this.projection = projection;
   }
 
+  void onChange(Runnable listener) {
+    onChange = listener;
+  }
+
   synchronized void add(long transaction, List<Change> changes) {
+    if (!changes.isEmpty()) {
+      onChange.run();
+    }
     if (transaction > takenUpTo) {
       commits.put(transaction, changes);
       weight += 1 + changes.size();

@@ -177,6 +177,11 @@ public final class Neo4jStore implements Store {
     }
 
     @Override
+    public void onChange(Runnable wake) {
+      backlog.onChange(wake);
+    }
+
+    @Override
     public void close() {
       unfollow(backlog);
     }

@@ -1,0 +1,137 @@
+package org.blindhop.protocols.registry;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntToLongFunction;
+import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.Channel;
+import org.blindhop.protocols.Party;
+import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.Distances;
+import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.Privacy;
+import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.Query;
+import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.SealedResult;
+import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.graph.Terminal;
+import org.blindhop.protocols.graph.Width;
+
+/**
+ * Runs both parties in this process, on graphs whose distances are known.
+ *
+ * <p>A server does this when it starts. Besides checking the Java runtime's cryptography, it has
+ * the JIT compile the kernels, without which the first query would take seconds.
+ */
+public final class SelfTest {
+  private static final List<Integer> RING_SIZES = List.of(400, 4, 12, 40);
+  private static final int REPEATS = 4;
+  private static final int BOUND = 6;
+  private static final int SILENCE_LIMIT_SECONDS = 60;
+
+  private SelfTest() {}
+
+  /** Throws if an answer is wrong, or if a thread is interrupted. */
+  public static void run(ExecutorService otherThread)
+      throws InterruptedException, ExecutionException {
+    BlockingQueue<byte[]> there = new LinkedBlockingQueue<>();
+    BlockingQueue<byte[]> back = new LinkedBlockingQueue<>();
+    Future<?> answerer =
+        otherThread.submit(() -> play(new Session(Party.ANSWERER, channel(there, back))));
+    try {
+      play(new Session(Party.ASKER, channel(back, there)));
+      answerer.get();
+    } finally {
+      answerer.cancel(true);
+    }
+  }
+
+  private static void play(Session session) {
+    List<JointGraph> graphs = RING_SIZES.stream().map(size -> twoRings(session, size)).toList();
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      for (JointGraph graph : graphs) {
+        for (Width width : List.of(Width.UNBOUNDED_HOPS, Width.upTo(BOUND))) {
+          check(graph, width, repeat);
+        }
+      }
+    }
+  }
+
+  /**
+   * Each party has a one-way ring, and every vertex of the asker's leads to its twin in the
+   * answerer's.
+   */
+  private static JointGraph twoRings(Session session, int size) {
+    Arcs.Builder ring = new Arcs.Builder();
+    Arcs.Builder rungs = new Arcs.Builder();
+    for (int vertex = 0; vertex < size; vertex++) {
+      ring.add(vertex, (vertex + 1) % size, 1);
+      rungs.add(vertex, size + vertex, 1);
+    }
+    PrivateGraph part = new PrivateGraph(size, 0, ring.build());
+    return new JointGraph(session, part, part.shape(), rungs.build(), JointGraph.Units.HOPS);
+  }
+
+  private static void check(JointGraph graph, Width width, int steps) {
+    int size = graph.vertices() / 2;
+    StopRule stop = Protocols.DEFAULT.defaultStop(true, width.bound().isPresent());
+    // The source knows its own ring, as an index would, so that few iterations settle everything.
+    Terminal source =
+        terminal(
+            graph, Party.ASKER, width, vertex -> vertex < size ? vertex : Distances.UNREACHABLE);
+    Terminal target =
+        terminal(
+            graph,
+            Party.ANSWERER,
+            width,
+            vertex -> vertex == size + steps ? 0 : Distances.UNREACHABLE);
+    Query query =
+        new Query(
+            new QueryShape(1, 1, width, stop, new Privacy(1, 0.1)),
+            List.of(source),
+            List.of(target),
+            Optional.empty());
+    if (SealedResult.compute(Protocols.DEFAULT, graph, query)
+        .open()
+        .filter(found -> found[0] != steps + 1)
+        .isPresent()) {
+      throw new IllegalStateException("The self-test computed a wrong distance.");
+    }
+  }
+
+  private static Terminal terminal(
+      JointGraph graph, Party owner, Width width, IntToLongFunction distances) {
+    return graph.session().self() == owner
+        ? Terminal.ours(width, graph.vertices(), distances)
+        : Terminal.theirs(width, graph.vertices());
+  }
+
+  private static Channel channel(BlockingQueue<byte[]> inbox, BlockingQueue<byte[]> outbox) {
+    return new Channel() {
+      @Override
+      public void send(byte[] message) {
+        outbox.add(message);
+      }
+
+      @Override
+      public byte[] receive() {
+        try {
+          return Optional.ofNullable(inbox.poll(SILENCE_LIMIT_SECONDS, TimeUnit.SECONDS))
+              .orElseThrow(() -> new AbortException("The self-test stalled."));
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+          throw new CancellationException();
+        }
+      }
+    };
+  }
+}
