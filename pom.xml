@@ -15,6 +15,8 @@
     <module>protocols</module>
     <module>federation-bridge</module>
     <module>plugin</module>
+    <module>cypher-examples</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -27,6 +29,7 @@
     <netty.version>4.2.21.Final</netty.version>
     <jackson.version>2.22.4</jackson.version>
     <bouncycastle.version>1.87</bouncycastle.version>
+    <surefire.version>3.5.6</surefire.version>
     <jmh.version>1.37</jmh.version>
     <!-- The newest releases of these two that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
@@ -94,6 +97,15 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>${project.basedir}/../.mvn/test-settings</directory>
+      </testResource>
+    </testResources>
+
     <pluginManagement>
       <plugins>
         <plugin>
@@ -114,16 +126,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.6</version>
-          <configuration>
-            <properties>
-              <configurationParameters>
-                jqwik.reporting.onlyfailures = true
-                jqwik.database =
-                junit.jupiter.execution.timeout.default = 5 m
-              </configurationParameters>
-            </properties>
-          </configuration>
+          <version>${surefire.version}</version>
         </plugin>
       </plugins>
     </pluginManagement>

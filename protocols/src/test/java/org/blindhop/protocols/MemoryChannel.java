@@ -4,27 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 
-/** One end of an in-memory link that remembers what it receives. */
+/**
+ * One end of an in-memory link that checks the size of what it sends, and can remember what it
+ * receives.
+ */
 public final class MemoryChannel implements Channel {
-  private static final byte[] HANG_UP = new byte[0];
-
-  private final BlockingQueue<byte[]> inbox;
-  private final BlockingQueue<byte[]> outbox;
+  private final Channel link;
   private List<byte[]> received;
 
-  private MemoryChannel(BlockingQueue<byte[]> inbox, BlockingQueue<byte[]> outbox) {
-    this.inbox = inbox;
-    this.outbox = outbox;
+  private MemoryChannel(Channel link) {
+    this.link = link;
   }
 
   public static Both<MemoryChannel> pair() {
-    BlockingQueue<byte[]> there = new LinkedBlockingQueue<>();
-    BlockingQueue<byte[]> back = new LinkedBlockingQueue<>();
-    return new Both<>(new MemoryChannel(back, there), new MemoryChannel(there, back));
+    return LocalChannel.pair().map(MemoryChannel::new);
   }
 
   /** Returns a list that fills with the messages received from now on. */
@@ -33,29 +27,23 @@ public final class MemoryChannel implements Channel {
     return received;
   }
 
+  /** No step expects an empty message, so the other party aborts. */
   void hangUp() {
-    outbox.add(HANG_UP);
+    link.send(new byte[0]);
   }
 
   @Override
   public void send(byte[] message) {
     assertThat(message.length).isBetween(1, MAX_MESSAGE_BYTES);
-    outbox.add(message);
+    link.send(message);
   }
 
   @Override
   public byte[] receive() {
-    try {
-      byte[] message = inbox.poll(2, TimeUnit.MINUTES);
-      if (message == null || message.length == 0) {
-        throw new AbortException("The other party has gone.");
-      }
-      if (received != null) {
-        received.add(message);
-      }
-      return message;
-    } catch (InterruptedException e) {
-      throw new AbortException("Interrupted.", e);
+    byte[] message = link.receive();
+    if (received != null) {
+      received.add(message);
     }
+    return message;
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.blindhop.bridge.Bridge;
 import org.blindhop.bridge.BridgeSettings;
 import org.blindhop.bridge.identity.Identity;
@@ -36,6 +37,9 @@ import org.neo4j.string.SecureString;
 /** Blindhop in one server. If the bridge cannot start, the server and local indexes still do. */
 public final class Blindhop {
   public static final String RELEASE = readRelease();
+
+  /** The test is of the Java runtime, which embedded instances share. */
+  private static final AtomicBoolean SELF_TESTED = new AtomicBoolean();
 
   private static final int DEFAULT_PORT = 7801;
   private static final int LOOK_EVERY_MILLIS = 500;
@@ -80,7 +84,7 @@ public final class Blindhop {
               + Text.sentence(e.getMessage());
       log.warn(bridgeProblem);
     }
-    if (organization().isPresent()) {
+    if (organization().isPresent() && !SELF_TESTED.getAndSet(true)) {
       selfTest.execute(this::runSelfTest);
     }
     watcher.scheduleWithFixedDelay(

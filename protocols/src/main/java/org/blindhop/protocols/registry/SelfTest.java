@@ -2,16 +2,13 @@ package org.blindhop.protocols.registry;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntToLongFunction;
-import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Channel;
+import org.blindhop.protocols.LocalChannel;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.graph.Arcs;
@@ -36,19 +33,17 @@ public final class SelfTest {
   private static final List<Integer> RING_SIZES = List.of(400, 4, 12, 40);
   private static final int REPEATS = 4;
   private static final int BOUND = 6;
-  private static final int SILENCE_LIMIT_SECONDS = 60;
 
   private SelfTest() {}
 
   /** Throws if an answer is wrong, or if a thread is interrupted. */
   public static void run(ExecutorService otherThread)
       throws InterruptedException, ExecutionException {
-    BlockingQueue<byte[]> there = new LinkedBlockingQueue<>();
-    BlockingQueue<byte[]> back = new LinkedBlockingQueue<>();
+    Both<Channel> channels = LocalChannel.pair();
     Future<?> answerer =
-        otherThread.submit(() -> play(new Session(Party.ANSWERER, channel(there, back))));
+        otherThread.submit(() -> play(new Session(Party.ANSWERER, channels.answerer())));
     try {
-      play(new Session(Party.ASKER, channel(back, there)));
+      play(new Session(Party.ASKER, channels.asker()));
       answerer.get();
     } finally {
       answerer.cancel(true);
@@ -113,25 +108,5 @@ public final class SelfTest {
     return graph.session().self() == owner
         ? Terminal.ours(width, graph.vertices(), distances)
         : Terminal.theirs(width, graph.vertices());
-  }
-
-  private static Channel channel(BlockingQueue<byte[]> inbox, BlockingQueue<byte[]> outbox) {
-    return new Channel() {
-      @Override
-      public void send(byte[] message) {
-        outbox.add(message);
-      }
-
-      @Override
-      public byte[] receive() {
-        try {
-          return Optional.ofNullable(inbox.poll(SILENCE_LIMIT_SECONDS, TimeUnit.SECONDS))
-              .orElseThrow(() -> new AbortException("The self-test stalled."));
-        } catch (InterruptedException e) {
-          Thread.currentThread().interrupt();
-          throw new CancellationException();
-        }
-      }
-    };
   }
 }

@@ -1,0 +1,14 @@
+// On: both
+// Each bank loads its own accounts, a stub for each account of the other bank that it has dealt
+// with, and the transfers that touch its own accounts.
+CREATE CONSTRAINT account_iban IF NOT EXISTS FOR (a:Account) REQUIRE a.iban IS UNIQUE;
+
+LOAD CSV WITH HEADERS FROM 'file:///accounts.csv' AS row
+CREATE (a:Account {iban: row.iban, bank: row.bank})
+FOREACH (_ IN CASE row.flagged WHEN 'true' THEN [1] ELSE [] END | SET a:Flagged)
+RETURN count(*) AS accounts;
+
+LOAD CSV WITH HEADERS FROM 'file:///transfers.csv' AS row
+MATCH (payer:Account {iban: row.payer}), (payee:Account {iban: row.payee})
+CREATE (payer)-[:TRANSFER {days: row.days}]->(payee)
+RETURN count(*) AS transfers;

@@ -1,0 +1,9 @@
+// On: bank-a
+// Screen new customers against bank B's flagged accounts. One run serves them all.
+// Returns: customer = A-9003
+MATCH (a:Account) WHERE a.iban IN ['A-9001', 'A-9002', 'A-9003', 'A-9004']
+WITH collect(a) AS customers
+CALL blindhop.distances('payments', customers, [{remoteSet: 'flagged'}], {maxDistance: 3})
+YIELD source, distance
+WHERE distance IS NOT NULL
+RETURN source.iban AS customer, distance ORDER BY distance, customer DESC;

@@ -1,0 +1,189 @@
+package org.blindhop.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.plugin.config.ConfigMap;
+import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Mirror;
+import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.data.RelationshipRecord;
+import org.blindhop.plugin.graph.Graph;
+import org.blindhop.plugin.graph.Progress;
+import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.protocols.Both;
+import org.blindhop.protocols.Party;
+import org.blindhop.protocols.graph.Arcs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole graph whose nodes each belong to one of two banks. Weights are null where it counts hops.
+ */
+public final class SplitGraph {
+  public static final Both<String> BANKS = new Both<>("bank-a", "bank-b");
+
+  final String name;
+  final IntFunction<String> keys;
+  final int nodes;
+  final BitSet atAnswerer;
+  final int[] sources;
+  final int[] targets;
+  final double @Nullable [] weights;
+  final boolean directed;
+
+  SplitGraph(
+      String name,
+      int nodes,
+      IntFunction<String> keys,
+      BitSet atAnswerer,
+      int[] sources,
+      int[] targets,
+      double @Nullable [] weights,
+      boolean directed) {
+    this.name = name;
+    this.nodes = nodes;
+    this.keys = keys;
+    this.atAnswerer = atAnswerer;
+    this.sources = sources;
+    this.targets = targets;
+    this.weights = weights;
+    this.directed = directed;
+  }
+
+  /**
+   * Reads nodes.csv.gz (key,bank,...) and edges.csv.gz (source,target[,weight]), and
+   * ../catalog.json if there is one.
+   */
+  static SplitGraph read(Path folder) throws IOException {
+    String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    List<String[]> nodes = rows(folder.resolve("nodes.csv.gz"));
+    List<String[]> edges = rows(folder.resolve("edges.csv.gz"));
+    Map<String, Integer> numbers = new HashMap<>();
+    BitSet atAnswerer = new BitSet();
+    for (String[] node : nodes) {
+      atAnswerer.set(numbers.size(), node[1].equals(BANKS.answerer()));
+      numbers.put(node[0], numbers.size());
+    }
+    Path catalog = folder.resolve("../catalog.json");
+    boolean directed =
+        Files.exists(catalog)
+            && Pattern.compile(Pattern.quote('"' + name + '"') + "[^}]*\"directed\":\\s*true")
+                .matcher(Files.readString(catalog))
+                .find();
+    IntFunction<int[]> column =
+        i -> edges.stream().mapToInt(edge -> requireNonNull(numbers.get(edge[i]))).toArray();
+    double[] weights =
+        edges.get(0).length > 2
+            ? edges.stream().mapToDouble(edge -> Double.parseDouble(edge[2])).toArray()
+            : null;
+    List<String> keys = nodes.stream().map(node -> node[0]).toList();
+    return new SplitGraph(
+        name,
+        nodes.size(),
+        keys::get,
+        atAnswerer,
+        column.apply(0),
+        column.apply(1),
+        weights,
+        directed);
+  }
+
+  private static List<String[]> rows(Path file) throws IOException {
+    try (BufferedReader in =
+        new BufferedReader(
+            new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
+      return in.lines().skip(1).map(line -> line.split(",", -1)).toList();
+    }
+  }
+
+  /** An undirected graph written as "a1-a2 a2-b1". Keys that start with b are the answerer's. */
+  public static SplitGraph of(String edges) {
+    List<String> ends = List.of(edges.split("[ -]", -1));
+    List<String> keys = ends.stream().distinct().toList();
+    BitSet atAnswerer = new BitSet();
+    keys.forEach(key -> atAnswerer.set(keys.indexOf(key), key.startsWith("b")));
+    IntFunction<int[]> column =
+        side ->
+            IntStream.range(0, ends.size() / 2)
+                .map(i -> keys.indexOf(ends.get(2 * i + side)))
+                .toArray();
+    return new SplitGraph(
+        "inline",
+        keys.size(),
+        keys::get,
+        atAnswerer,
+        column.apply(0),
+        column.apply(1),
+        null,
+        false);
+  }
+
+  Party owner(int node) {
+    return atAnswerer.get(node) ? Party.ANSWERER : Party.ASKER;
+  }
+
+  double weight(int edge) {
+    return weights == null ? 1 : weights[edge];
+  }
+
+  /** All arcs, in millionths if there are weights. */
+  Graph merged() {
+    Arcs.Builder arcs = new Arcs.Builder(2 * sources.length);
+    for (int edge = 0; edge < sources.length; edge++) {
+      long units = FixedPoint.units(weight(edge), decimals());
+      arcs.add(sources[edge], targets[edge], units);
+      if (!directed) {
+        arcs.add(targets[edge], sources[edge], units);
+      }
+    }
+    return Graph.of(nodes, arcs.build());
+  }
+
+  int decimals() {
+    return weights == null ? 0 : FixedPoint.MAX_DECIMALS;
+  }
+
+  /** One bank's index, built as the plugin builds it once it has read the store. */
+  public HbIndex index(Party bank) {
+    Map<String, Object> config =
+        new HashMap<>(
+            Map.of("keyProperty", "key", "ownerProperty", "bank", "peer", BANKS.of(bank.other())));
+    config.put("orientation", directed ? "NATURAL" : "UNDIRECTED");
+    if (weights != null) {
+      config.put("relationshipWeightProperty", "weight");
+    }
+    Mirror mirror = new Mirror();
+    BitSet known = new BitSet();
+    for (int edge = 0; edge < sources.length; edge++) {
+      if (owner(sources[edge]) == bank || owner(targets[edge]) == bank) {
+        mirror.putRelationship(
+            edge, new RelationshipRecord(sources[edge], targets[edge], weight(edge), null));
+        known.set(sources[edge]);
+        known.set(targets[edge]);
+      }
+    }
+    for (int node = 0; node < nodes; node++) {
+      if (known.get(node) || owner(node) == bank) {
+        mirror.putNode(node, new NodeRecord(keys.apply(node), owner(node) != bank, 0, null));
+      }
+    }
+    BankGraph graph =
+        BankGraph.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror, List.of());
+    return HbIndex.build(graph, Runtime.getRuntime().availableProcessors(), Progress.NONE);
+  }
+}
