@@ -84,6 +84,11 @@
               </artifactSet>
               <!-- Plugin jars come first on Neo4j's class path, and must not shadow its own copies. -->
               <relocations>
+                <!-- This one does not link on Java 17; its sibling has the same methods and does. -->
+                <relocation>
+                  <pattern>io.netty.util.internal.CleanerJava24Linker</pattern>
+                  <shadedPattern>org.blindhop.shaded.io.netty.util.internal.CleanerJava25</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>io.netty.handler.ssl.ConscryptAlpnSslEngine</pattern>
                   <shadedPattern>org.blindhop.bridge.transport.AbsentEngine</shadedPattern>
@@ -142,7 +147,7 @@
                     <exclude>io/netty/handler/ssl/SslContext*</exclude>
                     <exclude>io/netty/handler/ssl/SslProvider*</exclude>
                     <exclude>io/netty/handler/ssl/Zlib*</exclude>
-                    <exclude>io/netty/util/internal/CleanerJava24Linker$*</exclude>
+                    <exclude>io/netty/util/internal/CleanerJava24Linker*</exclude>
                     <exclude>io/netty/util/internal/logging/Log4JLogger*</exclude>
                   </excludes>
                 </filter>

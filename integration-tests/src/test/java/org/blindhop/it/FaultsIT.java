@@ -18,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -26,6 +27,7 @@ import org.blindhop.benchmark.Relay;
 import org.blindhop.benchmark.SplitGraph;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Address;
+import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.run.FederationMXBean;
 import org.blindhop.bridge.run.Limits;
@@ -40,6 +42,7 @@ import org.blindhop.bridge.wire.MessageCodec;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Channel;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.ot.Transfers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,15 +182,24 @@ class FaultsIT {
     assertThat(ask()).isEqualTo(2);
     relay.inject(Relay.Fault.STALL, 5);
     Executor thread = task -> new Thread(task).start();
-    CompletableFuture<Long> running = CompletableFuture.supplyAsync(this::ask, thread);
+    AtomicBoolean giveUp = new AtomicBoolean();
+    Cancellation whenTold =
+        () -> {
+          if (giveUp.get()) {
+            throw new IllegalStateException("gave up");
+          }
+        };
+    CompletableFuture<Answer> running =
+        CompletableFuture.supplyAsync(() -> a.ask("a1", List.of("b2"), TWO_HOPS, whenTold), thread);
     eventually("one run", () -> b.bridge().counters().getActiveRuns() == 1);
     CompletableFuture<Long> waiting = CompletableFuture.supplyAsync(this::ask, thread);
     eventually("one waiting", () -> a.bridge().counters().getQueuedRuns() == 1);
 
     assertThatThrownBy(this::ask).hasMessageContainingAll("Too many queries", "max_queued_runs");
 
-    relay.cutAll();
-    assertThatThrownBy(running::join).hasCauseInstanceOf(PeerException.class);
+    relay.heal();
+    giveUp.set(true);
+    assertThatThrownBy(running::join).hasMessageContaining("gave up");
     assertThat(waiting.join()).isEqualTo(2);
   }
 
@@ -210,13 +222,15 @@ class FaultsIT {
   }
 
   @Test
-  void poolsStayWithinTheirLimit() throws IOException {
+  void withoutPoolMemoryNothingIsMadeAheadAndAGraphsMasksAreNotKept() throws IOException {
     start(limits(4, 4, PATIENCE, 0));
+    assertThat(ask()).isEqualTo(2);
+    long steps = relay.steps();
 
-    for (int query = 0; query < 3; query++) {
-      assertThat(ask()).isEqualTo(2);
-      assertThat(a.bridge().counters().getPoolBytes()).isZero();
-    }
+    assertThat(Waits.until(Duration.ofSeconds(1), Cancellation.NEVER, () -> relay.steps() > steps))
+        .isFalse();
+    assertThat(a.ask("a1", List.of("b2"), TWO_HOPS, Cancellation.NEVER).bytes())
+        .isGreaterThan(6L * Transfers.MESSAGE_BYTES);
   }
 
   @Test

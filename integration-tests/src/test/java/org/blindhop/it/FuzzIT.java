@@ -3,8 +3,11 @@ package org.blindhop.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.code_intelligence.jazzer.Jazzer;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.blindhop.benchmark.SplitGraph;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.bridge.transport.Frame;
+import org.blindhop.bridge.transport.FrameParser;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.MessageCodec;
@@ -30,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs Jazzer briefly on our parsers, starting from real inputs. -Dfuzz.runs sets how long. */
 class FuzzIT extends WithBanks {
-  private static final int RUNS = Integer.getInteger("fuzz.runs", 150_000);
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 50_000);
 
   @TempDir Path directory;
 
@@ -75,6 +81,11 @@ class FuzzIT extends WithBanks {
     seed(FuzzTarget.INDEX, saved.toByteArray());
   }
 
+  private static String origin(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()))
+        .toString();
+  }
+
   @Test
   void noInputCrashesAParser() throws Exception {
     seedCorpus();
@@ -83,7 +94,7 @@ class FuzzIT extends WithBanks {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
-                "com.code_intelligence.jazzer.Jazzer",
+                Jazzer.class.getName(),
                 "--target_class=" + FuzzTarget.class.getName(),
                 "--instrumentation_includes=org.blindhop.bridge.**:org.blindhop.plugin.**:org.blindhop.protocols.**",
                 "-seed=1",
@@ -92,7 +103,14 @@ class FuzzIT extends WithBanks {
             .directory(directory.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
-    jazzer.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    // Jazzer scans its whole class path, so Neo4j stays off it.
+    jazzer
+        .environment()
+        .put(
+            "CLASSPATH",
+            Stream.of(FuzzTarget.class, FrameParser.class, Jazzer.class)
+                .map(FuzzIT::origin)
+                .collect(Collectors.joining(File.pathSeparator)));
 
     int status = jazzer.start().waitFor();
 

@@ -91,8 +91,7 @@ class LiveDataIT extends WithBanks {
   @Test
   void whatAnotherPluginsTriggerWritesIsSeen() {
     banks.load("a1-b1 b1-b2 b2-b3 b3-b9").build();
-    // Neo4j calls listeners in no set order, so this one writes again for as long as it is asked
-    // to.
+    // Neo4j calls listeners in no set order, so of several some are likely to come after ours.
     List<TransactionEventListenerAdapter<Object>> triggers =
         Stream.generate(LiveDataIT::shortcutTrigger).limit(8).toList();
     triggers.forEach(trigger -> b.service.registerTransactionEventListener("neo4j", trigger));
