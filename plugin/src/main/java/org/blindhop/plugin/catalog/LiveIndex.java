@@ -26,6 +26,7 @@ public final class LiveIndex {
   private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
 
   private static final Duration SHORTEST_REST = Duration.ofMillis(20);
+  private static final Duration LONGEST_BURST = Duration.ofSeconds(10);
   private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
   private static final Duration LONGEST_REST = Duration.ofSeconds(30);
 
@@ -46,6 +47,9 @@ public final class LiveIndex {
   private final Semaphore news = new Semaphore(0);
   private volatile IndexState state;
   private volatile boolean stopped;
+
+  /** The latest transaction that a query has waited for. */
+  private volatile long wanted;
 
   LiveIndex(
       Definition definition,
@@ -71,7 +75,7 @@ public final class LiveIndex {
           Duration rest = Duration.ZERO;
           while (pause(demand, sound ? rest : RETRY_AFTER)
               && pause(news, sound ? LOOK_EVERY : Duration.ZERO)) {
-            demand.drainPermits();
+            letBurstPass();
             long start = System.nanoTime();
             sound = catchUp(sound);
             long restNanos = REST_PER_WORK * (System.nanoTime() - start);
@@ -80,6 +84,24 @@ public final class LiveIndex {
                     Math.min(LONGEST_REST.toNanos(), Math.max(SHORTEST_REST.toNanos(), restNanos)));
           }
         });
+  }
+
+  /**
+   * While commits keep coming and no query waits, taking them in one by one would only slow the
+   * writers.
+   */
+  private void letBurstPass() {
+    long start = System.nanoTime();
+    try {
+      do {
+        news.drainPermits();
+      } while (wanted <= state.transaction()
+          && !demand.tryAcquire(SHORTEST_REST.toNanos(), TimeUnit.NANOSECONDS)
+          && news.availablePermits() > 0
+          && System.nanoTime() - start < LONGEST_BURST.toNanos());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private boolean catchUp(boolean sound) {
@@ -182,6 +204,7 @@ public final class LiveIndex {
   private synchronized @Nullable IndexState stateAsOf(long transaction, long waitNanos)
       throws InterruptedException {
     if (state.transaction() < transaction && !stopped) {
+      wanted = Math.max(wanted, transaction);
       hurry();
       TimeUnit.NANOSECONDS.timedWait(this, waitNanos);
     }
