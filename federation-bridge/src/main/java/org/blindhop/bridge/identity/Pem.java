@@ -70,9 +70,12 @@ final class Pem {
       PrivateKey key =
           KeyFactory.getInstance(algorithm).generatePrivate(pkcs8(block, certificate, password));
       Signature proof = Signature.getInstance(signature);
+      // Java 17 does not verify an EdDSA signature of nothing.
       proof.initSign(key);
+      proof.update((byte) 1);
       byte[] signed = proof.sign();
       proof.initVerify(certificate.getPublicKey());
+      proof.update((byte) 1);
       if (!proof.verify(signed)) {
         throw new GeneralSecurityException("The key does not match.");
       }
@@ -81,7 +84,7 @@ final class Pem {
       throw new IOException(
           file
               + " does not hold the certificate's private key, or its password is wrong or missing."
-              + " An encrypted key must be in PKCS #8 form (openssl pkcs8 -topk8).",
+              + " An encrypted key must be PKCS #8 with AES (openssl pkcs8 -topk8).",
           e);
     }
   }
