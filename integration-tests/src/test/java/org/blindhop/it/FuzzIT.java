@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.Jazzer;
+import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -108,7 +109,7 @@ class FuzzIT extends WithBanks {
         .environment()
         .put(
             "CLASSPATH",
-            Stream.of(FuzzTarget.class, FrameParser.class, Jazzer.class)
+            Stream.of(FuzzTarget.class, FrameParser.class, Jazzer.class, FuzzedDataProvider.class)
                 .map(FuzzIT::origin)
                 .collect(Collectors.joining(File.pathSeparator)));
 
