@@ -36,7 +36,7 @@ public final class PlainBank implements AutoCloseable {
           64,
           Duration.ofSeconds(60),
           Duration.ofSeconds(30),
-          Runtime.getRuntime().maxMemory() / 16);
+          Runtime.getRuntime().maxMemory() / 8);
 
   private final Party role;
   private final Path home;

@@ -7,13 +7,12 @@ import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 
 /**
- * Finds the arcs that a kept node needs (the PrivHop paper's Lemma 4.4): one to each kept node that
- * no shortest path reaches by way of a third.
+ * Frontiers under any weights, by one run of Dijkstra's algorithm for each source.
  *
- * <p>The third must lie strictly between. Across an arc that weighs nothing, two arcs could
+ * <p>The third node must lie strictly between. Across an arc that weighs nothing, two arcs could
  * otherwise each be dropped for the sake of the other.
  */
-final class FrontierSearch {
+final class FrontierSearch implements Frontiers {
   private final Graph graph;
   private final BitSet kept;
   private final Search search;
@@ -28,7 +27,14 @@ final class FrontierSearch {
     this.open = new boolean[graph.nodeCount()];
   }
 
-  void addArcsOf(int source, Arcs.Builder arcs) {
+  @Override
+  public void addArcsOf(int[] sources, Arcs.Builder arcs) {
+    for (int source : sources) {
+      addArcsOf(source, arcs);
+    }
+  }
+
+  private void addArcsOf(int source, Arcs.Builder arcs) {
     search.restart(source, 0);
     open[source] = true;
     for (int stillOpen = 1; stillOpen > 0; ) {
@@ -56,7 +62,8 @@ final class FrontierSearch {
     }
   }
 
-  long steps() {
+  @Override
+  public long steps() {
     return search.steps();
   }
 }

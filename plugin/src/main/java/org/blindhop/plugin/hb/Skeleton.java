@@ -55,10 +55,7 @@ final class Skeleton {
 
   private static Arcs frontiers(Graph graph, BitSet kept, int[] nodes) {
     Arcs.Builder found = new Arcs.Builder();
-    FrontierSearch search = new FrontierSearch(graph, kept);
-    for (int node : nodes) {
-      search.addArcsOf(node, found);
-    }
+    new FrontierSearch(graph, kept).addArcsOf(nodes, found);
     return found.build();
   }
 

@@ -167,7 +167,7 @@ public final class Blindhop {
             config.get(BlindhopSettings.MAX_QUEUED_RUNS),
             config.get(BlindhopSettings.PEER_TIMEOUT),
             config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
-            setting(BlindhopSettings.POOL_MEMORY).orElse(Runtime.getRuntime().maxMemory() / 16)));
+            setting(BlindhopSettings.POOL_MEMORY).orElse(Runtime.getRuntime().maxMemory() / 8)));
   }
 
   /** Neo4j 5 has no setting for this, but its start scripts pass it on in NEO4J_CONF. */

@@ -57,8 +57,7 @@ public final class BlindhopSettings implements SettingsDeclaration {
   @Description("How long a query waits for an index to catch up with its commits.")
   public static final Setting<Duration> CATCH_UP_TIMEOUT = timeout("catch_up_timeout", 30);
 
-  @Description(
-      "The heap for correlations made ahead of queries. By default a sixteenth of the heap.")
+  @Description("The heap for correlations made ahead of queries. By default an eighth of the heap.")
   public static final Setting<Long> POOL_MEMORY = bytes("pool_memory");
 
   @Description("The heap for all indexes together. By default three quarters of the heap.")

@@ -17,7 +17,8 @@ import org.blindhop.protocols.ot.SlicedTransfers;
  * XOR b}. To use them, the other party sends its share XOR a, and keeps b.
  */
 final class MaskStock implements Stock {
-  private static final long MAX_BITS_PER_PORTION = 1L << 29;
+  private static final long MAX_BITS_PER_PORTION = 1L << 30;
+  private static final int FIRST_PORTION = 32;
 
   /** Planes for the two maps: the correction for ours, and the mask and share for the peer's. */
   record Masks(Planes correction, Planes inputMask, Planes outputShare) {
@@ -37,11 +38,11 @@ final class MaskStock implements Stock {
   private long usedInLastRun;
 
   /**
-   * @param longest the longest input or output of either map
+   * @param bitsPerPlane what one plane of masks takes at the party that needs more
    * @param maker makes a number of planes with the peer: a multiple of 8, up to 128
    */
-  MaskStock(int longest, IntFunction<Masks> maker) {
-    this.bitsPerPlane = Math.max(Long.SIZE, longest);
+  MaskStock(long bitsPerPlane, IntFunction<Masks> maker) {
+    this.bitsPerPlane = Math.max(3L * Long.SIZE, bitsPerPlane);
     this.maker = maker;
   }
 
@@ -65,7 +66,9 @@ final class MaskStock implements Stock {
   private int portion(long missing) {
     long widest =
         Math.min(SlicedTransfers.MAX_WIDTH, Math.max(1, MAX_BITS_PER_PORTION / bitsPerPlane));
-    return (int) Words.ceilDiv(Math.min(widest, Math.max(missing, 4 * made)), Byte.SIZE)
+    return (int)
+            Words.ceilDiv(
+                Math.min(widest, Math.max(missing, Math.max(FIRST_PORTION, 4 * made))), Byte.SIZE)
         * Byte.SIZE;
   }
 
@@ -99,6 +102,6 @@ final class MaskStock implements Stock {
   }
 
   private long bytes(int planeCount) {
-    return 3L * planeCount * bitsPerPlane / Byte.SIZE;
+    return planeCount * bitsPerPlane / Byte.SIZE;
   }
 }

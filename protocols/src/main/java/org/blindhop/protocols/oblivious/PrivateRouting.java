@@ -22,8 +22,11 @@ public final class PrivateRouting {
     this.session = session;
     this.networks = networks;
     this.ourRoute = ourRoute;
-    int longest = Math.max(networks.asker().rows(), networks.answerer().rows());
-    this.masks = stocks.add(new MaskStock(longest, this::makeMasks));
+    long bitsPerPlane =
+        (long) networks.asker().outputs()
+            + networks.answerer().outputs()
+            + Math.max(networks.asker().inputs(), networks.answerer().inputs());
+    this.masks = stocks.add(new MaskStock(bitsPerPlane, this::makeMasks));
   }
 
   /** Sends each party's shared vector through that party's network. */

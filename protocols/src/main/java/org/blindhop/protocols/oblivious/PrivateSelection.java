@@ -22,7 +22,9 @@ public final class PrivateSelection {
     this.masks =
         stocks.add(
             new MaskStock(
-                Math.max(ourSelectors.length(), theirCount),
+                (long) ourSelectors.length()
+                    + theirCount
+                    + Math.max(ourSelectors.length(), theirCount),
                 width -> {
                   SlicedTransfers.Sliced pads =
                       session.slicedTransfers().run(ourSelectors, theirCount, width);

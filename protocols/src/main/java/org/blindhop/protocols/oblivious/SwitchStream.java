@@ -56,6 +56,13 @@ abstract class SwitchStream implements Switches {
     return (switchesIn(chunk) - 1) * widthBytes + ROW_BYTES;
   }
 
+  static void xorOntoBoth(long[] rows, int x, int y, long low, long high) {
+    rows[x] ^= low;
+    rows[x + 1] ^= high;
+    rows[y] ^= low;
+    rows[y + 1] ^= high;
+  }
+
   final void countRounds(int chunk) {
     if (chunk % CHUNKS_AHEAD == 0) {
       link.countRound();
@@ -102,10 +109,7 @@ abstract class SwitchStream implements Switches {
         long high =
             batchPads.high(inBatch)
                 ^ (mask & (Words.get(corrections, at + Long.BYTES) ^ rows[x + 1] ^ rows[y + 1]));
-        rows[x] ^= low;
-        rows[x + 1] ^= high;
-        rows[y] ^= low;
-        rows[y + 1] ^= high;
+        xorOntoBoth(rows, x, y, low, high);
       }
     }
 
@@ -159,10 +163,7 @@ abstract class SwitchStream implements Switches {
         Words.set(corrections, at, low ^ onePads.low(inBatch) ^ rows[x] ^ rows[y]);
         Words.set(
             corrections, at + Long.BYTES, high ^ onePads.high(inBatch) ^ rows[x + 1] ^ rows[y + 1]);
-        rows[x] ^= low;
-        rows[x + 1] ^= high;
-        rows[y] ^= low;
-        rows[y + 1] ^= high;
+        xorOntoBoth(rows, x, y, low, high);
         if (done == chunkEnd) {
           link.send(corrections);
         }
