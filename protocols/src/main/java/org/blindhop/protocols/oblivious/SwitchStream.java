@@ -1,6 +1,5 @@
 package org.blindhop.protocols.oblivious;
 
-import java.util.Arrays;
 import org.blindhop.protocols.Link;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
@@ -29,6 +28,9 @@ abstract class SwitchStream implements Switches {
   /** The bytes of each row that count. Corrections are cut to this, and the rest is noise. */
   final int widthBytes;
 
+  /** The corrections of the current batch, as whole rows. */
+  final long[] correctionWords = new long[2 * Transfers.BATCH];
+
   /** The number of switches evaluated so far. */
   int done;
 
@@ -56,11 +58,36 @@ abstract class SwitchStream implements Switches {
     return (switchesIn(chunk) - 1) * widthBytes + ROW_BYTES;
   }
 
-  static void xorOntoBoth(long[] rows, int x, int y, long low, long high) {
-    rows[x] ^= low;
-    rows[x + 1] ^= high;
-    rows[y] ^= low;
-    rows[y + 1] ^= high;
+  @Override
+  public final void swap(long[] rows, int first, int second, int count) {
+    for (int from = 0; from < count; ) {
+      int batch = done / Transfers.BATCH;
+      int inBatch = done % Transfers.BATCH;
+      if (inBatch == 0) {
+        startBatch(batch);
+      }
+      int stretch = Math.min(count - from, Transfers.BATCH - inBatch);
+      evaluate(rows, 2 * (first + from), 2 * (second + from), stretch);
+      from += stretch;
+      done += stretch;
+      if (inBatch + stretch == Transfers.BATCH || done == switchCount) {
+        endBatch(batch);
+      }
+    }
+  }
+
+  abstract void startBatch(int batch);
+
+  /**
+   * The next switches, all of one batch, on the rows from words x and y on. A loop with no call in
+   * it is far faster.
+   */
+  abstract void evaluate(long[] rows, int x, int y, int count);
+
+  void endBatch(int batch) {}
+
+  final int switchesInBatch(int batch) {
+    return Math.min(Transfers.BATCH, switchCount - batch * Transfers.BATCH);
   }
 
   final void countRounds(int chunk) {
@@ -73,48 +100,42 @@ abstract class SwitchStream implements Switches {
   private static final class Owner extends SwitchStream {
     private final Bits settings;
     private final int chunks;
-    private final Pads[] pads;
+    private final Pads pads = new Pads();
+    private final long[][] padsAhead;
     private byte[] corrections = new byte[0];
-    private Pads batchPads;
+    private long[] batchPads;
     private int chunksSent;
 
     Owner(Session session, Bits settings, int widthBytes) {
       super(session, settings.length(), widthBytes);
       this.settings = settings;
       this.chunks = (int) Words.ceilDiv(switchCount, CHUNK);
-      this.pads =
-          new Pads
-              [Math.max(
-                  1,
-                  Math.min(CHUNKS_AHEAD * BATCHES_PER_CHUNK, Transfers.batchesFor(switchCount)))];
-      Arrays.setAll(pads, i -> new Pads());
-      this.batchPads = pads[0];
+      int window = Math.min(CHUNKS_AHEAD * BATCHES_PER_CHUNK, Transfers.batchesFor(switchCount));
+      this.padsAhead = new long[Math.max(1, window)][2 * Transfers.BATCH];
+      this.batchPads = padsAhead[0];
     }
 
     @Override
-    public void swap(long[] rows, int first, int second, int count) {
+    void evaluate(long[] rows, int x, int y, int count) {
       long[] crossed = settings.words();
+      long[] pad = batchPads;
+      long[] correction = correctionWords;
+      int index = done;
+      int at = 2 * (index & (Transfers.BATCH - 1));
       for (int i = 0; i < count; i++) {
-        int index = done++;
-        int inBatch = index & (Transfers.BATCH - 1);
-        if (inBatch == 0) {
-          startBatch(index / Transfers.BATCH);
+        long mask = -(crossed[(index + i) >>> 6] >>> (index + i) & 1);
+        for (int word = 2 * i; word < 2 * i + 2; word++) {
+          long change =
+              pad[at + word] ^ (mask & (correction[at + word] ^ rows[x + word] ^ rows[y + word]));
+          rows[x + word] ^= change;
+          rows[y + word] ^= change;
         }
-        int x = 2 * (first + i);
-        int y = 2 * (second + i);
-        int at = (index & (CHUNK - 1)) * widthBytes;
-        long mask = -(crossed[index >>> 6] >>> index & 1);
-        long low =
-            batchPads.low(inBatch) ^ (mask & (Words.get(corrections, at) ^ rows[x] ^ rows[y]));
-        long high =
-            batchPads.high(inBatch)
-                ^ (mask & (Words.get(corrections, at + Long.BYTES) ^ rows[x + 1] ^ rows[y + 1]));
-        xorOntoBoth(rows, x, y, low, high);
       }
     }
 
-    private void startBatch(int batch) {
-      batchPads = pads[batch % pads.length];
+    @Override
+    void startBatch(int batch) {
+
       if (batch % BATCHES_PER_CHUNK == 0) {
         int chunk = batch / BATCHES_PER_CHUNK;
         while (chunksSent < Math.min(chunks, chunk + CHUNKS_AHEAD)) {
@@ -123,6 +144,13 @@ abstract class SwitchStream implements Switches {
         countRounds(chunk);
         corrections = link.receive(correctionBytes(chunk));
       }
+      batchPads = padsAhead[batch % padsAhead.length];
+      int first = batch % BATCHES_PER_CHUNK * Transfers.BATCH;
+      int count = switchesInBatch(batch);
+      for (int i = 0; i < count; i++) {
+        correctionWords[2 * i] = Words.get(corrections, (first + i) * widthBytes);
+        correctionWords[2 * i + 1] = Words.get(corrections, (first + i) * widthBytes + Long.BYTES);
+      }
     }
 
     private void sendChoices(int chunk) {
@@ -130,7 +158,8 @@ abstract class SwitchStream implements Switches {
       byte[] message = new byte[batches * Transfers.MESSAGE_BYTES];
       for (int slot = 0; slot < batches; slot++) {
         int batch = chunk * BATCHES_PER_CHUNK + slot;
-        transfers.choose(settings, batch, message, slot, pads[batch % pads.length]);
+        transfers.choose(settings, batch, message, slot, pads);
+        pads.toWords(switchesInBatch(batch), padsAhead[batch % padsAhead.length]);
       }
       link.send(message);
     }
@@ -141,44 +170,49 @@ abstract class SwitchStream implements Switches {
     private final Pads onePads = new Pads();
     private byte[] choices = new byte[0];
     private byte[] corrections = new byte[0];
-    private int chunkEnd;
+    private final long[] zeroWords = new long[2 * Transfers.BATCH];
 
     Helper(Session session, int switchCount, int widthBytes) {
       super(session, switchCount, widthBytes);
     }
 
     @Override
-    public void swap(long[] rows, int first, int second, int count) {
-      for (int i = 0; i < count; i++) {
-        int index = done++;
-        int inBatch = index & (Transfers.BATCH - 1);
-        if (inBatch == 0) {
-          startBatch(index / Transfers.BATCH);
-        }
-        int x = 2 * (first + i);
-        int y = 2 * (second + i);
-        int at = (index & (CHUNK - 1)) * widthBytes;
-        long low = zeroPads.low(inBatch);
-        long high = zeroPads.high(inBatch);
-        Words.set(corrections, at, low ^ onePads.low(inBatch) ^ rows[x] ^ rows[y]);
-        Words.set(
-            corrections, at + Long.BYTES, high ^ onePads.high(inBatch) ^ rows[x + 1] ^ rows[y + 1]);
-        xorOntoBoth(rows, x, y, low, high);
-        if (done == chunkEnd) {
-          link.send(corrections);
-        }
+    void evaluate(long[] rows, int x, int y, int count) {
+      long[] pad = zeroWords;
+      long[] correction = correctionWords;
+      int at = 2 * (done & (Transfers.BATCH - 1));
+      for (int word = 0; word < 2 * count; word++) {
+        long change = pad[at + word];
+        correction[at + word] ^= change ^ rows[x + word] ^ rows[y + word];
+        rows[x + word] ^= change;
+        rows[y + word] ^= change;
       }
     }
 
-    private void startBatch(int batch) {
+    @Override
+    void endBatch(int batch) {
+      int first = batch % BATCHES_PER_CHUNK * Transfers.BATCH;
+      int count = switchesInBatch(batch);
+      for (int i = 0; i < count; i++) {
+        Words.set(corrections, (first + i) * widthBytes, correctionWords[2 * i]);
+        Words.set(corrections, (first + i) * widthBytes + Long.BYTES, correctionWords[2 * i + 1]);
+      }
+      if (first + count == switchesIn(batch / BATCHES_PER_CHUNK)) {
+        link.send(corrections);
+      }
+    }
+
+    @Override
+    void startBatch(int batch) {
       if (batch % BATCHES_PER_CHUNK == 0) {
         int chunk = batch / BATCHES_PER_CHUNK;
         countRounds(chunk);
         choices = link.receive(Transfers.batchesFor(switchesIn(chunk)) * Transfers.MESSAGE_BYTES);
         corrections = new byte[correctionBytes(chunk)];
-        chunkEnd += switchesIn(chunk);
       }
       transfers.offer(choices, batch % BATCHES_PER_CHUNK, zeroPads, onePads);
+      zeroPads.toWords(switchesInBatch(batch), zeroWords);
+      onePads.toWords(switchesInBatch(batch), correctionWords);
     }
   }
 }

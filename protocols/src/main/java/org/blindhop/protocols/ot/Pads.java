@@ -71,7 +71,7 @@ public final class Pads {
   }
 
   /** Writes the first {@code count} pads as rows of two words. */
-  void toWords(int count, long[] words) {
+  public void toWords(int count, long[] words) {
     for (int index = 0; index < 2 * count; index++) {
       words[index] = word(index);
     }
