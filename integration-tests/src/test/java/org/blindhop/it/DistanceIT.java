@@ -146,6 +146,25 @@ class DistanceIT extends WithBanks {
   }
 
   @Test
+  void aStopRuleOrSizeThatAProtocolLacksIsRefused() {
+    banks
+        .load(
+            IntStream.range(0, 1500)
+                .mapToObj(i -> "a" + i + "-b" + i)
+                .collect(Collectors.joining(" ")))
+        .build();
+    assertRefused(
+        () ->
+            banks.distance("a1", remote("b1"), Map.of("protocol", "dijkstra", "stop", "converged")),
+        "'dijkstra' has no stop rule 'converged'",
+        "'full'");
+    assertRefused(
+        () -> banks.distance("a1", remote("b1"), Map.of("protocol", "bfs")),
+        "4500000 entries",
+        "'privhop'");
+  }
+
+  @Test
   void doesNotCallThePeerWhenItCannotMatter() {
     banks.load("a1-a2 a2-a3 a3-a4 a4-a5 a1-b1 b1-a5").build();
     a.writePeers("{}");

@@ -7,9 +7,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.blindhop.protocols.bfs.Bfs;
+import org.blindhop.protocols.dijkstra.Dijkstra;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.DistanceProtocol;
+import org.blindhop.protocols.graph.PartShape;
+import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.registry.Protocols;
@@ -73,6 +78,38 @@ class ExactnessTest {
   void aPathThatCrossesTheCutManyTimes(long weight) {
     check(Scenario.zigzag(25, weight, false), Width.upTo(300));
     check(Scenario.zigzag(25, Math.max(1, weight), true), Width.UNBOUNDED_HOPS);
+  }
+
+  @Test
+  void aPathThroughHiddenVerticesThatAProtocolMayConceal() {
+    Arcs chain = new Arcs(new int[] {0, 2, 3}, new int[] {2, 3, 1}, new long[] {1, 2, 3});
+    PrivateGraph single = new PrivateGraph(1, 0, new Arcs.Builder().build());
+    for (DistanceProtocol protocol : Protocols.ALL) {
+      Scenario scenario =
+          new Scenario(
+              new Both<>(single, new PrivateGraph(2, 2, chain)).map(protocol::partOf),
+              new Arcs(new int[] {0}, new int[] {1}, new long[] {4}),
+              false);
+      scenario.from(scenario.at(Party.ASKER, 0)).to(scenario.at(Party.ANSWERER, 2));
+      assertThat(
+              scenario
+                  .run(TwoParties.shared(), protocol, Width.upTo(20), StopRule.FULL)
+                  .asker()
+                  .distances()
+                  .orElseThrow())
+          .containsExactly(10);
+    }
+  }
+
+  @Test
+  void aBoundaryThatIsTooLargeNamesTheProtocolToUse() {
+    Both<PartShape> parts = Both.each(party -> PartShape.padded(20_000, 0, 100_000));
+    QueryShape query = new QueryShape(1, 1, Width.upTo(6), StopRule.BOUNDED, new Privacy(1, 0.1));
+    assertThat(Protocols.DEFAULT.tooLarge(parts, 40_000, query)).isEmpty();
+    assertThat(new Dijkstra().tooLarge(parts, 40_000, query).orElseThrow())
+        .contains("40000 vertices", "steps", "'privhop'");
+    assertThat(new Bfs().tooLarge(parts, 40_000, query).orElseThrow())
+        .contains("800000000 entries", "'privhop'");
   }
 
   @Test

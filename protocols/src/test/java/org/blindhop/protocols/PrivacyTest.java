@@ -12,8 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.blindhop.protocols.bfs.Bfs;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.dijkstra.Dijkstra;
 import org.blindhop.protocols.engine.Disclosure;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.DistanceProtocol;
@@ -125,7 +127,10 @@ class PrivacyTest {
     String opened = view.opened().stream().map(Disclosure::label).collect(Collectors.joining(" "));
     return opened.matches(
         switch (stop) {
-          case BOUNDED, FULL -> "distance";
+          case BOUNDED, FULL ->
+              protocol instanceof Dijkstra
+                  ? "(blockPosition ){%d}distance".formatted(view.iterations())
+                  : "distance";
           case CONVERGED ->
               "(stopBit ){%d,%d}distance".formatted(view.iterations() - 1, view.iterations());
           case PRUNED -> "iterationCount distance";
@@ -150,6 +155,15 @@ class PrivacyTest {
   @MethodSource("protocols")
   void everyOpeningIsListed(DistanceProtocol protocol) {
     assertThat(protocol.stops()).allMatch(stop -> opensOnlyWhatIsListed(protocol, stop));
+  }
+
+  @Test
+  void bfsShowsNeitherArcsNorHiddenVertices() {
+    PrivateGraph bare = new PrivateGraph(SIDE, 0, new Arcs.Builder().build());
+    PrivateGraph rich =
+        new PrivateGraph(SIDE, 50, Scenario.randomArcs(new Random(1), SIDE + 50, () -> 1));
+    assertThat(rich.shape()).isNotEqualTo(bare.shape());
+    assertThat(new Bfs().partOf(rich).shape()).isEqualTo(new Bfs().partOf(bare).shape());
   }
 
   @Test

@@ -136,6 +136,10 @@ public final class Scenario {
         }
       }
     }
+    // A public graph brings public arcs within a part, some of them beside private ones.
+    if (random.nextInt(4) == 0) {
+      cut.addAll(randomArcs(random, first.boundary(), weight));
+    }
     return cut.build();
   }
 

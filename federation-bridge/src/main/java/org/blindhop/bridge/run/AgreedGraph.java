@@ -20,6 +20,7 @@ import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stocks;
 import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.PrivateGraph;
@@ -35,6 +36,7 @@ final class AgreedGraph {
   private final SharedIndex index;
   private final IndexFacts theirs;
   private final boolean reversed;
+  private final DistanceProtocol protocol;
   private final JointGraph graph;
   private final int[] placesInCut;
   private final int unmatched;
@@ -46,14 +48,15 @@ final class AgreedGraph {
     this.index = index;
     this.theirs = theirs;
     this.reversed = plan.reversesArcs();
+    this.protocol = plan.protocol();
     Cut ourCut = index.cut();
-    boolean same = IndexFacts.of(index).hasSameCutAs(theirs);
+    boolean same = IndexFacts.ofCut(index).hasSameCutAs(theirs);
     Cut theirCut = same ? ourCut : swapCuts(wire, session.self(), ourCut, theirs);
     IndexTraits traits = index.traits();
     unmatched =
         same ? 0 : CutDifference.between(ourCut, theirCut, traits.directed(), wire.peer()).size();
 
-    PrivateGraph ours = index.boundaryGraph();
+    PrivateGraph ours = protocol.partOf(index.boundaryGraph());
     VertexLayout layout =
         new VertexLayout(
             session.self(),
@@ -130,8 +133,10 @@ final class AgreedGraph {
     return Terminal.ours(shape.width(), inRunOrder.length, pair -> inRunOrder[pair]);
   }
 
-  boolean serves(SharedIndex version, boolean reversesArcs) {
-    return index.version().equals(version.version()) && reversed == reversesArcs;
+  boolean serves(SharedIndex version, DistanceProtocol wanted, boolean reversesArcs) {
+    return index.version().equals(version.version())
+        && protocol.equals(wanted)
+        && reversed == reversesArcs;
   }
 
   boolean isWith(IndexFacts facts) {

@@ -10,6 +10,7 @@ import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.PeerException;
@@ -87,7 +88,7 @@ final class Answerer {
     SharedIndex index = open(wire, peer, ask.options().peerIndex(), ask.options().allowStale());
     List<End> sources = ends(index, ask.sources());
     List<End> targets = ends(index, ask.targets());
-    IndexFacts facts = IndexFacts.of(index);
+    IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
     Plan plan = plan(ask, facts);
     if (plan.shape().stop().isNoisy()) {
       refuseIf(
@@ -104,15 +105,19 @@ final class Answerer {
       Optional<AgreedGraph> held =
           conversation
               .graph(ask.graphId())
-              .filter(old -> old.serves(index, plan.reversesArcs()) && old.isWith(ask.facts()));
+              .filter(
+                  old ->
+                      old.serves(index, plan.protocol(), plan.reversesArcs())
+                          && old.isWith(ask.facts()));
       wire.tell(new Message.Accept(facts, held.isPresent()));
       AgreedGraph graph =
           held.orElseGet(() -> conversation.agree(ask.graphId(), index, ask.facts(), plan));
 
       SealedResult result =
-          conversation.computing(
+          entry.computes(
+              conversation,
               () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE));
-      entry.computed(result, conversation.session());
+
       entry.answered();
       result.open();
     } finally {
@@ -127,7 +132,7 @@ final class Answerer {
     if (conflict.isPresent()) {
       throw new Declined(false, conflict.get());
     }
-    IndexFacts facts = IndexFacts.of(index);
+    IndexFacts facts = IndexFacts.ofCut(index);
     boolean differ = !facts.hasSameCutAs(diff.facts());
     entry.discloses("sizes");
     if (differ) {

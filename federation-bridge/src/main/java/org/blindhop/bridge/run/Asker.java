@@ -13,6 +13,7 @@ import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.CutDifference;
 import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
@@ -22,6 +23,7 @@ import org.blindhop.bridge.transport.Transport;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.SealedResult;
 
 /** Our requests to peers. Each runs on its caller's thread. */
@@ -73,14 +75,15 @@ public final class Asker {
     boolean reversed =
         index.traits().directed()
             && Plan.sweepsBackwards(question.sources().size(), question.targets().size());
-    Optional<AgreedGraph> held = conversation.graphFor(index, reversed);
+    DistanceProtocol protocol = QueryOptions.protocolNamed(question.options().protocol());
+    Optional<AgreedGraph> held = conversation.graphFor(index, protocol, reversed);
     Message.Ask ask =
         new Message.Ask(
             entry.queryId(),
             question.options(),
             question.sources().stream().map(End::name).toList(),
             question.targets().stream().map(End::name).toList(),
-            IndexFacts.of(index),
+            IndexFacts.of(index, protocol),
             held.map(AgreedGraph::id).orElseGet(UUID::randomUUID));
     long roundsBefore = conversation.rounds();
     Message.Accept accept = propose(conversation, ask, progress);
@@ -98,9 +101,10 @@ public final class Asker {
             : conversation.agree(ask.graphId(), index, accept.facts(), plan);
 
     SealedResult result =
-        conversation.computing(
+        entry.computes(
+            conversation,
             () -> graph.compute(plan, question.sources(), question.targets(), question.direct()));
-    entry.computed(result, conversation.session());
+
     long[] distances = result.open().orElseThrow();
     progress.graph = Optional.of(graph.id());
     return new Answer(
@@ -122,7 +126,7 @@ public final class Asker {
         caller,
         entry,
         (conversation, progress) -> {
-          IndexFacts ours = IndexFacts.of(index);
+          IndexFacts ours = IndexFacts.ofCut(index);
           IndexFacts theirs =
               propose(conversation, new Message.Diff(entry.queryId(), peerIndex, ours), progress)
                   .facts();

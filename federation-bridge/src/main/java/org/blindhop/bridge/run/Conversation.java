@@ -17,6 +17,7 @@ import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stock;
+import org.blindhop.protocols.graph.DistanceProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,8 +82,11 @@ final class Conversation implements AutoCloseable {
     return session == null ? 0 : session.link().rounds();
   }
 
-  Optional<AgreedGraph> graphFor(SharedIndex index, boolean reversesArcs) {
-    return graphs.values().stream().filter(graph -> graph.serves(index, reversesArcs)).findFirst();
+  Optional<AgreedGraph> graphFor(
+      SharedIndex index, DistanceProtocol protocol, boolean reversesArcs) {
+    return graphs.values().stream()
+        .filter(graph -> graph.serves(index, protocol, reversesArcs))
+        .findFirst();
   }
 
   Optional<AgreedGraph> graph(UUID id) {
@@ -91,7 +95,7 @@ final class Conversation implements AutoCloseable {
 
   /** Both parties run this at once. It replaces what was held for the same index. */
   AgreedGraph agree(UUID id, SharedIndex index, IndexFacts theirs, Plan plan) {
-    graphs.values().removeIf(graph -> graph.serves(index, plan.reversesArcs()));
+    graphs.values().removeIf(graph -> graph.serves(index, plan.protocol(), plan.reversesArcs()));
     AgreedGraph graph = new AgreedGraph(id, wire, session(), index, theirs, plan);
     graphs.put(id, graph);
     return graph;

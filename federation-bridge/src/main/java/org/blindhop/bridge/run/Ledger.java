@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditLog;
 import org.blindhop.bridge.peers.Peer;
@@ -132,10 +133,19 @@ final class Ledger {
       }
     }
 
-    void computed(SealedResult result, Session session) {
+    /** Runs a computation and notes what it opened, even if it fails. */
+    SealedResult computes(Conversation conversation, Supplier<SealedResult> work) {
+      Session session = conversation.session();
+      session.startRun();
+      SealedResult result;
+      try {
+        result = conversation.computing(work);
+      } finally {
+        session.opener().opened().forEach(opened -> discloses(opened.label()));
+      }
       iterations = result.iterations();
-      session.opener().opened().forEach(opened -> discloses(opened.label()));
       discloses(Disclosure.DISTANCE.label());
+      return result;
     }
 
     void discloses(String what) {

@@ -3,7 +3,9 @@ package org.blindhop.bridge.wire;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.IndexTraits;
 import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.PartShape;
+import org.blindhop.protocols.graph.PrivateGraph;
 
 /**
  * What each bank tells the other of its index before a run.
@@ -25,12 +27,22 @@ public record IndexFacts(
     }
   }
 
-  public static IndexFacts of(SharedIndex index) {
+  /** The facts that a protocol needs. */
+  public static IndexFacts of(SharedIndex index, DistanceProtocol protocol) {
+    return of(index, protocol.partOf(index.boundaryGraph()));
+  }
+
+  /** For comparing cuts, which needs no size of the private graph. */
+  public static IndexFacts ofCut(SharedIndex index) {
+    return of(index, index.boundaryGraph().concealed());
+  }
+
+  private static IndexFacts of(SharedIndex index, PrivateGraph part) {
     Cut cut = index.cut();
     return new IndexFacts(
         index.version(),
         index.traits(),
-        index.boundaryGraph().shape(),
+        part.shape(),
         cut.arcCount(),
         cut.ours().digest(),
         cut.theirs().digest());

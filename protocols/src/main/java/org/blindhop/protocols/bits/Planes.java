@@ -90,6 +90,12 @@ public final class Planes {
     return build(lanes.size() * width, b -> lanes.get(b / width).planes[b % width]);
   }
 
+  /** The planes of vectors of one length and any widths, the first lowest. */
+  public static Planes stack(Planes... parts) {
+    return new Planes(
+        Arrays.stream(parts).flatMap(part -> Arrays.stream(part.planes)).toArray(Bits[]::new));
+  }
+
   /** The inverse of {@link #flatten}. */
   public static Planes unflatten(Bits bits, int width) {
     int length = bits.length() / width;

@@ -25,9 +25,17 @@ public final class Arithmetic {
   private final Gates gates;
   private final Lookups lookups;
 
-  Arithmetic(Gates gates, Lookups lookups) {
+  private final int shortVector;
+
+  Arithmetic(Gates gates, Lookups lookups, int shortVector) {
     this.lookups = lookups;
     this.gates = gates;
+    this.shortVector = shortVector;
+  }
+
+  /** The same arithmetic, trading gates for rounds on vectors of up to this length. */
+  public Arithmetic shallowUpTo(int length) {
+    return new Arithmetic(gates, lookups, length);
   }
 
   /** {@code a + b}, or all ones where that overflows. */
@@ -38,7 +46,7 @@ public final class Arithmetic {
 
   /** {@code a + b} in full, one plane wider. */
   public Planes addWithCarry(Planes a, Planes b) {
-    Bits[] carries = a.length() <= SHORT_VECTOR ? treeCarries(a, b) : rippleCarries(a, b);
+    Bits[] carries = a.length() <= shortVector ? treeCarries(a, b) : rippleCarries(a, b);
     Planes half = a.xor(b);
     return Planes.build(a.width(), p -> p == 0 ? half.plane(0) : half.plane(p).xor(carries[p - 1]))
         .withTop(carries[a.width() - 1]);
@@ -50,7 +58,7 @@ public final class Arithmetic {
   }
 
   public Bits lessThan(Planes a, Planes b) {
-    if (a.length() <= SHORT_VECTOR) {
+    if (a.length() <= shortVector) {
       return lessByLookups(a, b);
     }
     // NOT a + b overflows just when b exceeds a.

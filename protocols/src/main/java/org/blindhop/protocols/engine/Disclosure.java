@@ -6,6 +6,8 @@ public enum Disclosure {
   STOP_BIT("stopBit"),
   /** The noisy number of iterations to run. Both parties learn it. */
   ITERATION_COUNT("iterationCount"),
+  /** Where a block lies in a shuffled store. Both parties learn it, and it is uniformly random. */
+  BLOCK_POSITION("blockPosition"),
   /** The result. The asker alone learns it. */
   DISTANCE("distance");
 

@@ -7,28 +7,31 @@ import org.blindhop.protocols.Link;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
+import org.blindhop.protocols.ot.RandomBits;
 
 /** The one place where shares become plain values. It keeps a list of what it has opened. */
 public final class Opener {
   private final Link link;
   private final Party self;
+  private final RandomBits random;
   private final List<Disclosure> opened = new ArrayList<>();
 
-  Opener(Link link, Party self) {
+  Opener(Link link, Party self, RandomBits random) {
+    this.random = random;
     this.link = link;
     this.self = self;
   }
 
   public Planes toBoth(Disclosure what, Planes share) {
     opened.add(what);
-    long[] ours = share.flatten().words();
+    long[] ours = random.padded(share.flatten());
     return combine(share, link.exchange(ours, ours.length));
   }
 
   /** The answerer gives its share away, and gets nothing. */
   public Optional<Planes> toAsker(Disclosure what, Planes share) {
     opened.add(what);
-    long[] ours = share.flatten().words();
+    long[] ours = random.padded(share.flatten());
     if (self == Party.ANSWERER) {
       link.exchange(ours, 0);
       return Optional.empty();

@@ -31,10 +31,10 @@ public final class Session {
     this.random = new RandomBits(source);
     this.transfers = new Transfers(link, source);
     this.slicedTransfers = new SlicedTransfers(link, transfers);
-    this.opener = new Opener(link, self);
+    this.opener = new Opener(link, self, random);
     Lookups lookups = new Lookups(this);
     this.gates = new Gates(this, lookups);
-    this.arithmetic = new Arithmetic(gates, lookups);
+    this.arithmetic = new Arithmetic(gates, lookups, Arithmetic.SHORT_VECTOR);
   }
 
   public void startRun() {

@@ -18,6 +18,14 @@ public interface DistanceProtocol {
 
   StopRule defaultStop(boolean countsHops, boolean bounded);
 
+  /**
+   * A party's part of the joint graph. The peer learns its shape, and nothing else of the boundary
+   * graph.
+   */
+  default PrivateGraph partOf(PrivateGraph boundaryGraph) {
+    return boundaryGraph;
+  }
+
   /** Why a run of this size is refused and what to do instead, from public facts alone. */
   Optional<String> tooLarge(Both<PartShape> parts, int publicArcs, QueryShape query);
 

@@ -1,6 +1,7 @@
 package org.blindhop.protocols.graph;
 
 import org.blindhop.protocols.Both;
+import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stocks;
 
@@ -46,6 +47,14 @@ public final class JointGraph {
 
   public int vertices() {
     return shapes.asker().vertices() + shapes.answerer().vertices();
+  }
+
+  public int firstVertex(Party party) {
+    return party == Party.ASKER ? 0 : shapes.asker().vertices();
+  }
+
+  public Party owner(int vertex) {
+    return vertex < shapes.asker().vertices() ? Party.ASKER : Party.ANSWERER;
   }
 
   public PrivateGraph ours() {

@@ -7,14 +7,16 @@ package org.blindhop.protocols.graph;
  */
 public final class PrivateGraph {
   private final PartShape shape;
+  private final int concealedVertices;
   private final Arcs arcs;
   private final Memo memo = new Memo();
 
   public PrivateGraph(int boundary, int hidden, Arcs arcs) {
-    this(PartShape.padded(boundary, hidden, arcs.count()), arcs);
+    this(PartShape.padded(boundary, hidden, arcs.count()), 0, arcs);
   }
 
-  private PrivateGraph(PartShape shape, Arcs arcs) {
+  private PrivateGraph(PartShape shape, int concealedVertices, Arcs arcs) {
+    this.concealedVertices = concealedVertices;
     this.shape = shape;
     this.arcs = arcs;
   }
@@ -28,7 +30,22 @@ public final class PrivateGraph {
   }
 
   public PrivateGraph reversed() {
-    return memo.get(PrivateGraph.class, () -> new PrivateGraph(shape, arcs.reversed()));
+    return memo.get(
+        PrivateGraph.class, () -> new PrivateGraph(shape, concealedVertices, arcs.reversed()));
+  }
+
+  /**
+   * The same graph under a shape that shows its boundary alone, for a protocol that works on
+   * distances and not on arcs.
+   */
+  public PrivateGraph concealed() {
+    return new PrivateGraph(
+        new PartShape(shape.boundary(), 0, 0), concealedVertices + shape.hidden(), arcs);
+  }
+
+  /** The vertices that arcs may use beyond those of the shape. */
+  public int concealedVertices() {
+    return concealedVertices;
   }
 
   /**

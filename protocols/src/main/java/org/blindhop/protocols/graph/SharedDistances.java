@@ -13,9 +13,24 @@ public final class SharedDistances {
   private final Width width;
 
   public SharedDistances(Session session, Width width) {
-    this.gates = session.gates();
-    this.arithmetic = session.arithmetic();
+    this(session.gates(), session.arithmetic(), width);
+  }
+
+  private SharedDistances(Gates gates, Arithmetic arithmetic, Width width) {
+    this.gates = gates;
+    this.arithmetic = arithmetic;
     this.width = width;
+  }
+
+  /** See {@link Arithmetic#shallowUpTo}. */
+  public SharedDistances shallowUpTo(int length) {
+    return new SharedDistances(gates, arithmetic.shallowUpTo(length), width);
+  }
+
+  /** Shares of the weights of arcs that both parties know, for {@link #addWeights}. */
+  public Planes weightsOf(Arcs arcs) {
+    return gates.constant(
+        Planes.ofValues(width.valuePlanes(), arcs.count(), arc -> width.encode(arcs.weight(arc))));
   }
 
   /** Adds finite weights, which have the value planes only. */

@@ -18,13 +18,9 @@ final class MaskedRound {
     Planes ours = inputs.of(self);
     Bits masked = inputs.of(self.other()).xor(masks.inputMask()).flatten();
     int expectedBits = Math.multiplyExact(ours.width(), ours.length());
-    long[] reply = session.link().exchange(padded(session, masked), Words.forBits(expectedBits));
+    long[] reply =
+        session.link().exchange(session.random().padded(masked), Words.forBits(expectedBits));
     Planes underMask = ours.xor(Planes.unflatten(Bits.wrap(reply, expectedBits), ours.width()));
     return Both.seenBy(self, underMask.map(ourMap).xor(masks.correction()), masks.outputShare());
-  }
-
-  /** Random padding keeps every bit on the wire uniform, which the privacy tests rely on. */
-  private static long[] padded(Session session, Bits bits) {
-    return Bits.concat(bits, session.random().bits(-bits.length() & 63)).words();
   }
 }

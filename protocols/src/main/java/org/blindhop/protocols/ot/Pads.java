@@ -44,14 +44,6 @@ public final class Pads {
     }
   }
 
-  public long low(int transfer) {
-    return word(2 * transfer);
-  }
-
-  public long high(int transfer) {
-    return word(2 * transfer + 1);
-  }
-
   private long word(int index) {
     return chained[index] ^ rows[index] ^ rows[FIRST_ROW + index];
   }

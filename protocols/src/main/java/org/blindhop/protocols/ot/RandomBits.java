@@ -27,6 +27,30 @@ public final class RandomBits {
     }
   }
 
+  /**
+   * The numbers below {@code size} in a random order. Each draw reduces 64 bits, so its bias is
+   * below size / 2^64.
+   */
+  public int[] permutation(int size) {
+    long[] words = new long[size];
+    fill(words, size);
+    int[] order = new int[size];
+    for (int i = 0; i < size; i++) {
+      int other = (int) Long.remainderUnsigned(words[i], i + 1L);
+      order[i] = order[other];
+      order[other] = i;
+    }
+    return order;
+  }
+
+  /**
+   * Fills up the last word, so that every bit on the wire is uniform, which the privacy tests rely
+   * on.
+   */
+  public long[] padded(Bits bits) {
+    return Bits.concat(bits, bits(-bits.length() & 63)).words();
+  }
+
   public Bits bits(int length) {
     long[] words = new long[Words.forBits(length)];
     fill(words, words.length);

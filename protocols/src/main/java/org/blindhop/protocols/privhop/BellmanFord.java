@@ -5,6 +5,7 @@ import java.util.function.BinaryOperator;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.PublicSweep;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.SharedDistances;
 import org.blindhop.protocols.graph.Width;
@@ -22,7 +23,8 @@ final class BellmanFord {
     BinaryOperator<Planes> min = Planes.acrossLanes(lanes, shared::min);
     PublicSweep cut = PublicSweep.of(graph);
     PrivateSweep banks = PrivateSweep.of(graph);
-    Planes cutWeights = Planes.ofLanes(Collections.nCopies(lanes, cut.weights(width)));
+    Planes cutWeights =
+        Planes.ofLanes(Collections.nCopies(lanes, shared.weightsOf(graph.publicArcs())));
     Planes bankWeights = Planes.ofLanes(Collections.nCopies(lanes, banks.weights(width)));
 
     Planes distances = query.sourceLanes();

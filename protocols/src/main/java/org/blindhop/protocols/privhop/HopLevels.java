@@ -9,6 +9,7 @@ import org.blindhop.protocols.engine.Gates;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.PublicSweep;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;

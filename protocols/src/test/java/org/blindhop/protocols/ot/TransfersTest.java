@@ -64,6 +64,9 @@ class TransfersTest {
     System.arraycopy(rows, 0, pads.rows, Pads.FIRST_ROW, rows.length);
     pads.hash(Aes.chainedPermutation(key), key);
 
+    long[] hashed = new long[rows.length];
+    pads.toWords(Transfers.BATCH, hashed);
+
     // Single blocks with a zero IV are the bare permutation.
     Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
     aes.init(
@@ -74,8 +77,8 @@ class TransfersTest {
     for (int word = 0; word < rows.length; word += 2) {
       Words.view(block).put(rows, word, 2);
       byte[] permuted = aes.doFinal(block);
-      assertThat(pads.low(word / 2)).isEqualTo(Words.get(permuted, 0) ^ rows[word]);
-      assertThat(pads.high(word / 2)).isEqualTo(Words.get(permuted, 8) ^ rows[word + 1]);
+      assertThat(hashed[word]).isEqualTo(Words.get(permuted, 0) ^ rows[word]);
+      assertThat(hashed[word + 1]).isEqualTo(Words.get(permuted, 8) ^ rows[word + 1]);
     }
   }
 
