@@ -60,7 +60,7 @@ class FuzzIT extends WithBanks {
                 options,
                 List.of(EndName.ASKERS),
                 List.of(new EndName(EndName.Kind.KEY, "k")),
-                IndexFacts.of(index),
+                IndexFacts.ofCut(index),
                 id),
             new Message.CutPage(index.cut().ours().leaving(), List.of()),
             new Message.Allowed(Map.of("indexes", List.of("g")), 1),

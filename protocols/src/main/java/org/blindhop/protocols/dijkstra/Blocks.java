@@ -88,7 +88,7 @@ final class Blocks {
       int slot = block * size;
       for (Map.Entry<Integer, Long> arc : arcs.entrySet()) {
         weights[slot] = width.encode(arc.getValue());
-        shifts[slot] = arc.getKey() - slot % size;
+        shifts[slot] = (long) arc.getKey() - slot % size;
         settles[slot++] = arc.getKey() == vertex ? 1 : 0;
       }
       block = own == ourFirstBlocks.length - 1 ? count : (int) Words.ceilDiv(slot, size);

@@ -3,6 +3,7 @@ package org.blindhop.protocols.privhop;
 import java.util.List;
 import java.util.Optional;
 import org.blindhop.protocols.Both;
+import org.blindhop.protocols.bfs.Bfs;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.PartShape;
@@ -14,6 +15,11 @@ import org.blindhop.protocols.graph.StopRule;
 /** The default protocol. Its cost grows with the number of arcs and of iterations. */
 public final class PrivHop implements DistanceProtocol {
   private static final long MAX_SWEEP_BITS = 1L << 30;
+
+  /**
+   * Up to here a matrix of hop counts is no longer than a padded sweep, and takes half the rounds.
+   */
+  private static final int MAX_MATRIX_VERTICES = 32;
 
   /** Routes a graph's networks now, so that its first query need not. */
   public static void prepare(PrivateGraph graph) {
@@ -50,6 +56,11 @@ public final class PrivHop implements DistanceProtocol {
 
   @Override
   public Outcome run(JointGraph graph, Query query) {
+    if (graph.units().countsHops()
+        && query.shape().stop() == StopRule.CONVERGED
+        && graph.vertices() <= MAX_MATRIX_VERTICES) {
+      return new Bfs().run(graph, query);
+    }
     return HopLevels.suits(graph, query.shape())
         ? new HopLevels(graph, query).run()
         : BellmanFord.run(graph, query);
