@@ -1,6 +1,8 @@
 package org.blindhop.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.blindhop.benchmark.Report.report;
+import static org.blindhop.benchmark.Report.secondsSince;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -35,6 +37,7 @@ import picocli.CommandLine.Option;
  */
 @Command(
     name = "./benchmark",
+    subcommands = {OverlayBenchmark.class},
     sortOptions = false,
     description = "Times queries on a new index, with all preprocessing counted.")
 public final class Benchmark implements Callable<Integer> {
@@ -274,14 +277,5 @@ public final class Benchmark implements Callable<Integer> {
         index.hiddenVertexCount(),
         index.boundaryGraph().arcs().count(),
         index.labelCount());
-  }
-
-  private static double secondsSince(long startNanos) {
-    return (System.nanoTime() - startNanos) / 1e9;
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.
-  private static void report(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -62,6 +62,22 @@ final class Generator {
         false);
   }
 
+  /** One graph grown by preferential attachment, with whole weights up to {@code heaviest}. */
+  static SplitGraph registry(int nodes, int edges, int heaviest) {
+    Random random = new Random(1);
+    int[] sources = new int[edges];
+    int[] targets = new int[edges];
+    for (int edge = 0; edge < edges; edge++) {
+      sources[edge] = 1 + (int) ((long) edge * (nodes - 1) / edges);
+      targets[edge] =
+          edge == 0 ? 0 : (random.nextBoolean() ? sources : targets)[random.nextInt(edge)];
+    }
+    double[] weights =
+        heaviest == 1 ? null : random.ints(edges, 1, heaviest + 1).asDoubleStream().toArray();
+    return new SplitGraph(
+        "registry", nodes, Integer::toString, new BitSet(), sources, targets, weights, false);
+  }
+
   /** Every pair of nodes has an edge, with a weight from 1 to 100. */
   static SplitGraph dense(int nodes) {
     int[] sources =

@@ -158,6 +158,24 @@ public final class SplitGraph {
     return weights == null ? 0 : FixedPoint.MAX_DECIMALS;
   }
 
+  /** The whole graph as one organization would project it, undirected. */
+  BankGraph whole(IntFunction<List<String>> keywords) {
+    Map<String, Object> config = new HashMap<>(Map.of("keyProperty", "key"));
+    if (weights != null) {
+      config.put("relationshipWeightProperty", "weight");
+    }
+    Mirror mirror = new Mirror();
+    for (int node = 0; node < nodes; node++) {
+      mirror.putNode(
+          node, new NodeRecord(node, keys.apply(node), false, 0, keywords.apply(node), null));
+    }
+    for (int edge = 0; edge < sources.length; edge++) {
+      mirror.putRelationship(
+          edge, new RelationshipRecord(sources[edge], targets[edge], weight(edge), null));
+    }
+    return BankGraph.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror, List.of());
+  }
+
   /** One bank's index, built as the plugin builds it once it has read the store. */
   public HbIndex index(Party bank) {
     Map<String, Object> config =
@@ -179,7 +197,7 @@ public final class SplitGraph {
     }
     for (int node = 0; node < nodes; node++) {
       if (known.get(node) || owner(node) == bank) {
-        mirror.putNode(node, new NodeRecord(keys.apply(node), owner(node) != bank, 0, null));
+        mirror.putNode(node, NodeRecord.bare(keys.apply(node), owner(node) != bank));
       }
     }
     BankGraph graph =

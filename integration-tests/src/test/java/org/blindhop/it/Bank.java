@@ -17,7 +17,10 @@ import org.blindhop.plugin.procedures.AuditProcedures;
 import org.blindhop.plugin.procedures.DistanceProcedures;
 import org.blindhop.plugin.procedures.IndexProcedures;
 import org.blindhop.plugin.procedures.InstanceProcedures;
+import org.blindhop.plugin.procedures.OverlayProcedures;
+import org.blindhop.plugin.procedures.OverlaySearchProcedures;
 import org.blindhop.plugin.procedures.PeerProcedures;
+import org.blindhop.plugin.procedures.PublicGraphProcedures;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
@@ -36,7 +39,10 @@ final class Bank implements AutoCloseable {
           IndexProcedures.class,
           InstanceProcedures.class,
           PeerProcedures.class,
-          AuditProcedures.class);
+          AuditProcedures.class,
+          PublicGraphProcedures.class,
+          OverlayProcedures.class,
+          OverlaySearchProcedures.class);
 
   final String name;
   final Path home;

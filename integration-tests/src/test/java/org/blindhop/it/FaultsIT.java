@@ -335,7 +335,7 @@ class FaultsIT {
             () -> {
               Wire wire = dial.call();
               wire.tell(hello);
-              assertThat(wire.expect(Message.Hello.class).wireVersions()).containsExactly(1);
+              assertThat(wire.expect(Message.Hello.class).wireVersions()).containsExactly(2);
               offence.accept(wire);
               wire.receive();
             })

@@ -30,7 +30,6 @@ import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.MessageCodec;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.hb.HbIndex;
-import org.blindhop.plugin.hb.SavedIndex;
 import org.blindhop.protocols.Party;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,7 +77,7 @@ class FuzzIT extends WithBanks {
                     a.home.resolve("data/blindhop/indexes/neo4j"), Pattern.compile(".*definition"))
                 .get(0)));
     ByteArrayOutputStream saved = new ByteArrayOutputStream();
-    SavedIndex.of(index).write(new SectionWriter(saved));
+    index.saved().write(new SectionWriter(saved));
     seed(FuzzTarget.INDEX, saved.toByteArray());
   }
 

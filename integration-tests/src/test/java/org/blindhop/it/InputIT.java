@@ -105,7 +105,7 @@ class InputIT extends WithBanks {
     assertRefused(() -> build("orientation", "directed"), "orientation", "UNDIRECTED");
     assertRefused(() -> build("defaultWeight", 1), "needs relationshipWeightProperty");
     assertRefused(() -> build("replace", "yes"), "true or false", "'yes'");
-    assertRefused(() -> build("replace", false), "already an index", "replace: true");
+    assertRefused(() -> build("replace", false), "already exists", "replace: true");
     assertRefused(() -> a.call("index.drop", "h"), "no index named 'h'", "'g'");
     assertThat(a.call("index.drop", "h", false)).isEmpty();
   }

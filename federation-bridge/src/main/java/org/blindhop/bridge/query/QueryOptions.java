@@ -33,15 +33,21 @@ public record QueryOptions(
           "The protocol '%s' has no stop rule %s. Use %s, or another protocol."
               .formatted(protocol, Text.quote(stop), Text.list(stops)));
     }
-    if (maxDistance != null && (!Double.isFinite(maxDistance) || maxDistance < 0)) {
-      throw new IllegalArgumentException(
-          "maxDistance must be a finite number of at least 0, but is "
-              + Text.number(maxDistance)
-              + ". Leave it out for no bound.");
+    if (maxDistance != null) {
+      checkMaxDistance(maxDistance);
     }
     Privacy.checkEpsilon(epsilon);
     if (delta != null) {
       Privacy.checkDelta(delta);
+    }
+  }
+
+  public static void checkMaxDistance(double maxDistance) {
+    if (!Double.isFinite(maxDistance) || maxDistance < 0) {
+      throw new IllegalArgumentException(
+          "maxDistance must be a finite number of at least 0, but is "
+              + Text.number(maxDistance)
+              + ". Leave it out for no bound.");
     }
   }
 

@@ -17,7 +17,10 @@ public interface SharedIndex {
 
   Cut cut();
 
-  /** Its boundary vertices are in the order of the cut's keys. */
+  /** {@link PublicPart#NONE} if it is joined to no public graph. */
+  PublicPart publicPart();
+
+  /** Its boundary vertices are in the order of {@link PublicPart#namedVertices}. */
   PrivateGraph boundaryGraph();
 
   /** A key that the index lacks gives an end that reaches nothing. */

@@ -62,6 +62,7 @@ final class AgreedGraph {
             session.self(),
             ourCut,
             theirCut,
+            index.publicPart(),
             Both.seenBy(session.self(), ours.shape(), theirs.shape()));
     Arcs cut = layout.publicArcs(plan.decimals());
     JointGraph.Units units =

@@ -2,6 +2,7 @@ package org.blindhop.bridge.run;
 
 import java.util.Optional;
 import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
@@ -38,7 +39,20 @@ record Plan(
           "The banks disagree on the relationships between them. blindhop.peer.diff(index) lists the"
               + " differences; onMismatch: 'intersect' uses those that both have.");
     }
-    int decimals = Math.max(asker.traits().decimals(), answerer.traits().decimals());
+    PublicPart.Facts shared = asker.publicGraph();
+    if (!shared.equals(answerer.publicGraph())) {
+      throw new IllegalArgumentException(
+          ("The banks' public graphs differ: %d nodes and %d relationships at the asking bank, %d and %d at the answering one."
+                  + " Both indexes need a publicGraph with the same keys, relationships and weights, or neither.")
+              .formatted(
+                  shared.nodes(),
+                  shared.arcs() / 2,
+                  answerer.publicGraph().nodes(),
+                  answerer.publicGraph().arcs() / 2));
+    }
+    int decimals =
+        Math.max(
+            shared.decimals(), Math.max(asker.traits().decimals(), answerer.traits().decimals()));
     int vertices = asker.shape().vertices() + answerer.shape().vertices();
     boolean backwards = sweepsBackwards(ask.sources().size(), ask.targets().size());
     QueryShape shape =
@@ -60,7 +74,7 @@ record Plan(
     refuseIf(
         protocol.tooLarge(
             new Both<>(asker.shape(), answerer.shape()),
-            Math.min(asker.cutArcs(), answerer.cutArcs()),
+            Math.min(asker.cutArcs(), answerer.cutArcs()) + 2 * (shared.arcs() + shared.nodes()),
             shape));
     return new Plan(
         protocol, shape, decimals, vertices, backwards, backwards && asker.traits().directed());

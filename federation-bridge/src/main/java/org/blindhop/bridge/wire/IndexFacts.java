@@ -2,6 +2,7 @@ package org.blindhop.bridge.wire;
 
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.IndexTraits;
+import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.PartShape;
@@ -18,7 +19,8 @@ public record IndexFacts(
     PartShape shape,
     int cutArcs,
     String leavingDigest,
-    String enteringDigest) {
+    String enteringDigest,
+    PublicPart.Facts publicGraph) {
 
   public IndexFacts {
     if (cutArcs < 0 || cutArcs > Cut.MAX_ARCS) {
@@ -45,7 +47,8 @@ public record IndexFacts(
         part.shape(),
         cut.arcCount(),
         cut.ours().digest(),
-        cut.theirs().digest());
+        cut.theirs().digest(),
+        index.publicPart().facts());
   }
 
   public boolean hasSameCutAs(IndexFacts peer) {

@@ -25,7 +25,7 @@ import org.blindhop.bridge.query.Question;
   @JsonSubTypes.Type(value = Message.Refill.class, name = "refill")
 })
 public sealed interface Message {
-  int WIRE_VERSION = 1;
+  int WIRE_VERSION = 2;
 
   /** The first message each way. Its form never changes, so any two releases can read it. */
   record Hello(List<Integer> wireVersions, String organization, String release)

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MessageCodecTest {
-  /** Wire version 1, as it must stay. */
+  /** Wire version 2, as it must stay. */
   private static final String ASK =
       """
       {"type":"ask","queryId":"00000000-0000-0000-0000-000000000001",\
@@ -19,7 +19,8 @@ class MessageCodecTest {
       "delta":null,"intersect":false,"allowStale":false},\
       "sources":[{"kind":"ASKERS","name":""}],"targets":[{"kind":"SET","name":"flagged"}],\
       "facts":{"version":"v","traits":{"orientation":"UNDIRECTED","weighted":false,"normalizeKeys":false,"decimals":0},\
-      "shape":{"boundary":3,"hidden":0,"arcs":16},"cutArcs":8,"leavingDigest":"l","enteringDigest":"e"},\
+      "shape":{"boundary":3,"hidden":0,"arcs":16},"cutArcs":8,"leavingDigest":"l","enteringDigest":"e",\
+      "publicGraph":{"nodes":0,"arcs":0,"decimals":0,"digest":"d"}},\
       "graphId":"00000000-0000-0000-0000-000000000002"}""";
 
   private static Message decode(String json) {

@@ -2,7 +2,6 @@ package org.blindhop.plugin.catalog;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,66 +13,62 @@ import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.data.BadDataException;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.data.Index;
 
-/** The indexes of one database. */
-public final class Catalog implements AutoCloseable {
+/** The indexes of one kind in one database. */
+public final class Catalog<I extends Index<I>> implements AutoCloseable {
   private final Store store;
-  private final CatalogFiles files;
-  private final HeapBudget heap;
-  private final Duration catchUpLimit;
+  private final IndexKind<I> kind;
+  private final Surroundings surroundings;
+  private final CatalogFiles<I> files;
   private final OperatorLog log;
-  private final Tasks tasks = new Tasks();
-  private final Map<String, LiveIndex> indexes = new ConcurrentHashMap<>();
+  private final Map<String, LiveIndex<I>> indexes = new ConcurrentHashMap<>();
   private final Map<String, String> savedVersions = new HashMap<>();
   private final Set<String> namesBeingBuilt = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
 
   /** Brings back the indexes in {@code directory}, in the background. */
-  public Catalog(
-      Store store, Path directory, HeapBudget heap, Duration catchUpLimit, OperatorLog log)
-      throws IOException {
-    this.store = store;
-    this.files = new CatalogFiles(directory, log);
-    this.heap = heap;
-    this.catchUpLimit = catchUpLimit;
-    this.log = log;
+  Catalog(IndexKind<I> kind, Surroundings surroundings, Path directory) throws IOException {
+    this.kind = kind;
+    this.surroundings = surroundings;
+    this.store = surroundings.store();
+    this.log = surroundings.log();
+    this.files = new CatalogFiles<>(kind, directory, log);
     for (Definition definition : files.definitions()) {
-      LiveIndex index =
-          new LiveIndex(
+      LiveIndex<I> index =
+          new LiveIndex<>(
               definition,
               store,
-              new Maintainer(definition, store, heap, tasks),
-              IndexState.BUILDING,
+              new Maintainer<>(kind, definition, surroundings),
+              IndexState.building(),
               log);
       indexes.put(definition.name(), index);
       index.start(() -> files.load(definition));
     }
   }
 
-  /** For a database that was dropped. */
-  public static void deleteFiles(Path directory, OperatorLog log) throws IOException {
-    new CatalogFiles(directory, log).deleteAll();
-  }
-
   /**
    * Builds on the caller's thread. An index that is being replaced serves until this one is ready.
    */
-  public HbIndex build(Definition definition, boolean replace, Cancellation cancellation) {
+  public I build(Definition definition, boolean replace, Cancellation cancellation) {
     String name = definition.name();
     store.checkNames(definition.projection());
     if (!namesBeingBuilt.add(name)) {
       throw new IllegalStateException(
-          "The index "
+          "The "
+              + kind.noun()
+              + " "
               + Text.quote(name)
               + " is being built. blindhop.listProgress() shows how far it is.");
     }
     try {
       if (!replace && indexes.containsKey(name)) {
         throw new IllegalArgumentException(
-            "There is already an index named "
+            "The "
+                + kind.noun()
+                + " "
                 + Text.quote(name)
-                + ". Pass replace: true, or drop it first.");
+                + " already exists. Pass replace: true, or drop it first.");
       }
       return buildAndInstall(definition, cancellation);
     } finally {
@@ -81,11 +76,11 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  private HbIndex buildAndInstall(Definition definition, Cancellation cancellation) {
-    Maintainer maintainer = new Maintainer(definition, store, heap, tasks);
+  private I buildAndInstall(Definition definition, Cancellation cancellation) {
+    Maintainer<I> maintainer = new Maintainer<>(kind, definition, surroundings);
     boolean installed = false;
     try {
-      IndexState state =
+      IndexState<I> state =
           maintainer.fromStore(
               "build",
               Optional::empty,
@@ -93,9 +88,9 @@ public final class Catalog implements AutoCloseable {
                 cancellation.check();
                 checkOpen();
               });
-      HbIndex index =
+      I index =
           state.index().orElseThrow(() -> new BadDataException(state.problem().orElseThrow()));
-      install(new LiveIndex(definition, store, maintainer, state, log), index);
+      install(new LiveIndex<>(definition, store, maintainer, state, log), index);
       installed = true;
       return index;
     } finally {
@@ -105,7 +100,7 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  private synchronized void install(LiveIndex live, HbIndex index) {
+  private synchronized void install(LiveIndex<I> live, I index) {
     checkOpen();
     try {
       files.save(live.definition(), index);
@@ -116,15 +111,15 @@ public final class Catalog implements AutoCloseable {
     }
     savedVersions.put(live.definition().name(), index.version());
     live.start(Optional::empty);
-    LiveIndex replaced = indexes.put(live.definition().name(), live);
+    LiveIndex<I> replaced = indexes.put(live.definition().name(), live);
     if (replaced != null) {
       replaced.stop();
     }
   }
 
   /** Returns what was dropped. */
-  public synchronized Optional<LiveIndex> drop(String name) {
-    Optional<LiveIndex> index = Optional.ofNullable(indexes.get(name));
+  public synchronized Optional<LiveIndex<I>> drop(String name) {
+    Optional<LiveIndex<I>> index = Optional.ofNullable(indexes.get(name));
     if (index.isPresent()) {
       try {
         files.delete(name);
@@ -139,17 +134,17 @@ public final class Catalog implements AutoCloseable {
     return index;
   }
 
-  public LiveIndex get(String name) {
+  public LiveIndex<I> get(String name) {
     checkOpen();
-    LiveIndex index = indexes.get(name);
+    LiveIndex<I> index = indexes.get(name);
     if (index == null) {
       String hint =
           indexes.isEmpty()
-              ? "Build one with blindhop.index.build."
+              ? "Build one with " + kind.procedures() + ".build."
               : Text.suggestion(name, indexes.keySet());
       throw new IndexUnavailableException(
-          "There is no index named %s in the database %s. %s"
-              .formatted(Text.quote(name), Text.quote(store.name()), hint),
+          "There is no %s named %s in the database %s. %s"
+              .formatted(kind.noun(), Text.quote(name), Text.quote(store.name()), hint),
           "It has no index named "
               + Text.quote(name)
               + ". If it uses another name, pass that as peerIndex.");
@@ -160,26 +155,18 @@ public final class Catalog implements AutoCloseable {
   /**
    * A version with all that was committed before this call or, if {@code allowStale}, the latest.
    */
-  public HbIndex open(String name, boolean allowStale, Cancellation cancellation) {
-    Optional<HbIndex> version = Optional.empty();
+  public I open(String name, boolean allowStale, Cancellation cancellation) {
+    Optional<I> version = Optional.empty();
     while (version.isEmpty()) {
-      version = get(name).await(allowStale, catchUpLimit, cancellation);
+      version = get(name).await(allowStale, surroundings.catchUpLimit(), cancellation);
     }
     return version.get();
   }
 
-  public List<LiveIndex> list() {
+  public List<LiveIndex<I>> list() {
     return indexes.values().stream()
         .sorted(Comparator.comparing(index -> index.definition().name()))
         .toList();
-  }
-
-  public Store store() {
-    return store;
-  }
-
-  public Tasks tasks() {
-    return tasks;
   }
 
   private void checkOpen() {
@@ -194,9 +181,9 @@ public final class Catalog implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    for (LiveIndex live : list()) {
+    for (LiveIndex<I> live : list()) {
       Definition definition = live.definition();
-      Optional<HbIndex> last =
+      Optional<I> last =
           live.stop()
               .filter(index -> !index.version().equals(savedVersions.get(definition.name())));
       try {
@@ -205,8 +192,9 @@ public final class Catalog implements AutoCloseable {
         }
       } catch (IOException e) {
         log.warn(
-            "The index %s was not saved, and will be rebuilt: %s"
-                .formatted(Text.quote(definition.name()), Text.sentence(e.toString())));
+            "The %s %s was not saved, and will be rebuilt: %s"
+                .formatted(
+                    kind.noun(), Text.quote(definition.name()), Text.sentence(e.toString())));
       }
     }
     indexes.clear();

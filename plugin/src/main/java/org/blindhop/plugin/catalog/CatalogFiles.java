@@ -13,18 +13,17 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.PrivateFiles;
+import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.DamagedFileException;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.plugin.hb.HbIndex;
-import org.blindhop.plugin.hb.SavedIndex;
 import org.blindhop.protocols.Sha256;
 
 /**
  * The files of one database's indexes. Each has two, named by a hash of its name: the definition
  * alone, and the definition with the data. Either is enough to bring the index back.
  */
-final class CatalogFiles {
+final class CatalogFiles<I extends Index<I>> {
   private static final String DEFINITION = ".definition";
   private static final String DATA = ".index";
   private static final Pattern FILE_NAME = Pattern.compile("[0-9a-f]{32}\\.(definition|index)");
@@ -33,10 +32,12 @@ final class CatalogFiles {
     T from(SectionReader in) throws IOException;
   }
 
+  private final IndexKind<I> kind;
   private final Path directory;
   private final OperatorLog log;
 
-  CatalogFiles(Path directory, OperatorLog log) {
+  CatalogFiles(IndexKind<I> kind, Path directory, OperatorLog log) {
+    this.kind = kind;
     this.directory = directory;
     this.log = log;
   }
@@ -51,14 +52,14 @@ final class CatalogFiles {
     return found.values();
   }
 
-  Optional<SavedIndex> load(Definition definition) {
+  Optional<Index.Saved<I>> load(Definition definition) {
     Path file = file(definition.name(), DATA);
     return Files.exists(file)
         ? read(
             file,
             in -> {
               IndexFile.readDefinition(in);
-              return SavedIndex.read(in);
+              return kind.read(in);
             })
         : Optional.empty();
   }
@@ -67,13 +68,13 @@ final class CatalogFiles {
    * The definition goes last: until then a crash leaves the old one, and data that is checked
    * anyway.
    */
-  void save(Definition definition, HbIndex index) throws IOException {
+  void save(Definition definition, I index) throws IOException {
     PrivateFiles.writeAtomically(
         file(definition.name(), DATA),
         out -> {
           SectionWriter writer = new SectionWriter(out);
           IndexFile.writeDefinition(writer, definition);
-          SavedIndex.of(index).write(writer);
+          index.saved().write(writer);
         });
     PrivateFiles.writeAtomically(
         file(definition.name(), DEFINITION),
@@ -85,7 +86,7 @@ final class CatalogFiles {
     Files.deleteIfExists(file(name, DEFINITION));
   }
 
-  void deleteAll() throws IOException {
+  static void deleteAll(Path directory) throws IOException {
     for (Path file : PrivateFiles.list(directory, Pattern.compile(".*"))) {
       Files.delete(file);
     }
@@ -98,8 +99,8 @@ final class CatalogFiles {
     } catch (IOException e) {
       String cause = e instanceof DamagedFileException ? e.getMessage() : "it cannot be read";
       log.warn(
-          "The index file %s is not used, because %s. If index.list does not show its index, build that again."
-              .formatted(file, cause));
+          "The index file %s is not used, because %s. If %s.list() does not show its %s, build that again."
+              .formatted(file, cause, kind.procedures(), kind.noun()));
       return Optional.empty();
     }
   }

@@ -1,13 +1,13 @@
 package org.blindhop.plugin.catalog;
 
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.blindhop.plugin.hb.MemoryEstimate;
 
-/** Refuses a build that would not fit beside the indexes that exist, in any database. */
+/** Refuses what would not fit beside the indexes and overlays that exist, in any database. */
 public final class HeapBudget {
   private final long limitBytes;
-  private final Map<Maintainer, Long> claims = new HashMap<>();
+  private final IdentityHashMap<Object, Long> claims = new IdentityHashMap<>();
 
   public HeapBudget(long limitBytes) {
     this.limitBytes = limitBytes;
@@ -17,29 +17,29 @@ public final class HeapBudget {
     return Math.max(0, limitBytes - claims.values().stream().mapToLong(bytes -> bytes).sum());
   }
 
-  /** Sets aside an index's peak, in place of what it had, or throws. */
-  synchronized void claimPeak(Maintainer index, Store.Counts counts) {
-    MemoryEstimate estimate = MemoryEstimate.of(counts.nodes(), counts.relationships());
-    long needed = estimate.peakBytes();
-    long available = availableBytes() + claims.getOrDefault(index, 0L);
-    if (needed > available) {
+  /** Sets aside an owner's peak, in place of what it had, or throws. */
+  synchronized void claimPeak(
+      Object owner, String noun, Store.Counts counts, MemoryEstimate estimate) {
+    long available = availableBytes() + claims.getOrDefault(owner, 0L);
+    if (estimate.peakBytes() > available) {
       throw new IllegalStateException(
-          ("An index of %d nodes and %d relationships may need %d MB of heap, and %d MB are available. Project"
-                  + " less, drop another index, or raise server.memory.heap.max_size or server.blindhop.index_memory.")
+          ("This %s of %d nodes and %d relationships may need %d MB of heap, and %d MB are available. Project"
+                  + " less, drop another, or raise server.memory.heap.max_size or server.blindhop.index_memory.")
               .formatted(
+                  noun,
                   counts.nodes(),
                   counts.relationships(),
                   estimate.peakMegabytes(),
                   available >> 20));
     }
-    claims.put(index, needed);
+    claims.put(owner, estimate.peakBytes());
   }
 
-  synchronized void settle(Maintainer index, Store.Counts counts) {
-    claims.put(index, MemoryEstimate.of(counts.nodes(), counts.relationships()).steadyBytes());
+  synchronized void settle(Object owner, MemoryEstimate estimate) {
+    claims.put(owner, estimate.steadyBytes());
   }
 
-  synchronized void release(Maintainer index) {
-    claims.remove(index);
+  synchronized void release(Object owner) {
+    claims.remove(owner);
   }
 }

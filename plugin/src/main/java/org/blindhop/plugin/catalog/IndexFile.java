@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.blindhop.plugin.config.ConfigMap;
+import org.blindhop.plugin.data.Keywords;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.files.DamagedFileException;
 import org.blindhop.plugin.files.SectionReader;
@@ -26,6 +28,11 @@ public final class IndexFile {
   private static final int MAP = 'M';
   private static final int MAX_DEPTH = 2;
 
+  private static final List<String> KEYS =
+      Stream.of(Projection.KEYS, Keywords.KEYS, List.of("sketchSize"))
+          .flatMap(List::stream)
+          .toList();
+
   private IndexFile() {}
 
   static void writeDefinition(SectionWriter out, Definition definition) throws IOException {
@@ -33,7 +40,7 @@ public final class IndexFile {
     out.writeInt(VERSION);
     out.writeText(definition.name());
     out.writeInt(definition.concurrency());
-    writeValue(out, definition.projection().toConfig());
+    writeValue(out, definition.toConfig());
     out.endSection();
   }
 
@@ -52,8 +59,12 @@ public final class IndexFile {
     in.endSection();
     in.require(concurrency > 0 && config instanceof Map);
     try {
+      ConfigMap settings = new ConfigMap((Map<?, ?>) config, KEYS);
       return new Definition(
-          name, Projection.of(new ConfigMap((Map<?, ?>) config, Projection.KEYS)), concurrency);
+          name,
+          Projection.of(settings),
+          concurrency,
+          settings.wholeNumber("sketchSize", 1, Definition.MAX_SKETCH_SIZE).orElse(0L).intValue());
     } catch (IllegalArgumentException e) {
       throw new DamagedFileException("its config is not valid");
     }

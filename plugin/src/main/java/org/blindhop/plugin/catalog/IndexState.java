@@ -1,7 +1,6 @@
 package org.blindhop.plugin.catalog;
 
 import java.util.Optional;
-import org.blindhop.plugin.hb.HbIndex;
 
 /**
  * What an index can serve, as of a transaction. It has an index or a problem, or neither while it
@@ -9,18 +8,20 @@ import org.blindhop.plugin.hb.HbIndex;
  *
  * @param problem may name keys and values, so it is for our own users only
  */
-public record IndexState(long transaction, Optional<HbIndex> index, Optional<String> problem) {
-  static final IndexState BUILDING = new IndexState(-1, Optional.empty(), Optional.empty());
-
-  static IndexState ready(long transaction, HbIndex index) {
-    return new IndexState(transaction, Optional.of(index), Optional.empty());
+public record IndexState<I>(long transaction, Optional<I> index, Optional<String> problem) {
+  static <I> IndexState<I> building() {
+    return new IndexState<>(-1, Optional.empty(), Optional.empty());
   }
 
-  static IndexState failed(long transaction, String problem) {
-    return new IndexState(transaction, Optional.empty(), Optional.of(problem));
+  static <I> IndexState<I> ready(long transaction, I index) {
+    return new IndexState<>(transaction, Optional.of(index), Optional.empty());
   }
 
-  IndexState at(long laterTransaction) {
-    return new IndexState(laterTransaction, index, problem);
+  static <I> IndexState<I> failed(long transaction, String problem) {
+    return new IndexState<>(transaction, Optional.empty(), Optional.of(problem));
+  }
+
+  IndexState<I> at(long laterTransaction) {
+    return new IndexState<>(laterTransaction, index, problem);
   }
 }

@@ -13,15 +13,14 @@ import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.bridge.support.Waits;
-import org.blindhop.plugin.hb.HbIndex;
-import org.blindhop.plugin.hb.SavedIndex;
+import org.blindhop.plugin.data.Index;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An index that follows its database's commits, on a thread of its own. Queries take one immutable
  * version and keep it, whatever is committed meanwhile.
  */
-public final class LiveIndex {
+public final class LiveIndex<I extends Index<I>> {
   /** For commits that announce nothing: those to other data, and those that went unseen. */
   private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
 
@@ -38,14 +37,14 @@ public final class LiveIndex {
 
   private final Definition definition;
   private final Store store;
-  private final Maintainer maintainer;
+  private final Maintainer<I> maintainer;
   private final OperatorLog log;
   private final ExecutorService follower =
       Executors.newSingleThreadExecutor(Threads.named("index"));
   // A waiting query ends a rest; news of a commit ends only the idling after it.
   private final Semaphore demand = new Semaphore(0);
   private final Semaphore news = new Semaphore(0);
-  private volatile IndexState state;
+  private volatile IndexState<I> state;
   private volatile boolean stopped;
 
   /** The latest transaction that a query has waited for. */
@@ -54,8 +53,8 @@ public final class LiveIndex {
   LiveIndex(
       Definition definition,
       Store store,
-      Maintainer maintainer,
-      IndexState state,
+      Maintainer<I> maintainer,
+      IndexState<I> state,
       OperatorLog log) {
     this.definition = definition;
     this.store = store;
@@ -65,7 +64,7 @@ public final class LiveIndex {
   }
 
   /** Starts to follow. An index that is not built yet first tries {@code saved}. */
-  void start(Supplier<Optional<SavedIndex>> saved) {
+  void start(Supplier<Optional<Index.Saved<I>>> saved) {
     maintainer.onChange(() -> signal(news));
     follower.execute(
         () -> {
@@ -108,13 +107,13 @@ public final class LiveIndex {
     return step(() -> sound && isCaughtUp() ? state : maintainer.catchUp(state, this::checkStopped))
         && step(
             () ->
-                state.index().filter(HbIndex::isOvergrown).isPresent()
+                state.index().filter(Index::isOvergrown).isPresent()
                     ? maintainer.rebuild(state.transaction(), this::checkStopped)
                     : state);
   }
 
   /** Publishes the next state. Returns false after a failure that is not the data's. */
-  private boolean step(Supplier<IndexState> next) {
+  private boolean step(Supplier<IndexState<I>> next) {
     try {
       publish(next.get());
       return true;
@@ -130,14 +129,18 @@ public final class LiveIndex {
     }
   }
 
-  private synchronized void publish(IndexState next) {
+  private synchronized void publish(IndexState<I> next) {
     if (next.problem().isPresent() && state.problem().isEmpty()) {
       log.warn(
-          "The index %s in the database %s cannot serve queries. blindhop.index.list() says why."
-              .formatted(Text.quote(definition.name()), Text.quote(store.name())));
+          "The %s %s in the database %s cannot serve queries. %s.list() says why."
+              .formatted(
+                  maintainer.kind().noun(),
+                  Text.quote(definition.name()),
+                  Text.quote(store.name()),
+                  maintainer.kind().procedures()));
     }
     if (!state.index().equals(next.index())) {
-      state.index().ifPresent(HbIndex::retire);
+      state.index().ifPresent(Index::retire);
     }
     state = next;
     notifyAll();
@@ -175,14 +178,14 @@ public final class LiveIndex {
    * A version with all that was committed before this call or, if {@code allowStale}, the latest.
    * Empty if the index is dropped or replaced meanwhile.
    */
-  Optional<HbIndex> await(boolean allowStale, Duration limit, Cancellation cancellation) {
+  Optional<I> await(boolean allowStale, Duration limit, Cancellation cancellation) {
     long needed = allowStale ? 0 : store.lastTransaction();
 
-    String name = Text.quote(definition.name());
+    String name = maintainer.kind().noun() + " " + Text.quote(definition.name());
     String behind =
-        "index %s has not caught up with its commits after %s. Try again, or pass allowStale: true."
+        "%s has not caught up with its commits after %s. Try again, or pass allowStale: true."
             .formatted(name, Waits.describe(limit));
-    IndexState reached =
+    IndexState<I> reached =
         Waits.upTo(limit, cancellation, nanos -> stateAsOf(needed, nanos))
             .orElseThrow(
                 () ->
@@ -194,14 +197,13 @@ public final class LiveIndex {
     }
     if (reached.problem().isPresent()) {
       throw new IndexUnavailableException(
-          "The index %s cannot be used until this is mended: %s"
-              .formatted(name, reached.problem().get()),
-          "Its index " + name + " has a problem that its operator must mend.");
+          "The %s cannot be used until this is mended: %s".formatted(name, reached.problem().get()),
+          "Its " + name + " has a problem that its operator must mend.");
     }
     return reached.index();
   }
 
-  private synchronized @Nullable IndexState stateAsOf(long transaction, long waitNanos)
+  private synchronized @Nullable IndexState<I> stateAsOf(long transaction, long waitNanos)
       throws InterruptedException {
     if (state.transaction() < transaction && !stopped) {
       wanted = Math.max(wanted, transaction);
@@ -215,7 +217,7 @@ public final class LiveIndex {
     return definition;
   }
 
-  public IndexState state() {
+  public IndexState<I> state() {
     return state;
   }
 
@@ -234,13 +236,13 @@ public final class LiveIndex {
    * Returns the last version. The follower is asked, not interrupted, as it may be reading the
    * store.
    */
-  Optional<HbIndex> stop() {
+  Optional<I> stop() {
     stopped = true;
     hurry();
     follower.shutdown();
     Waits.until(LONGEST_REST, Cancellation.NEVER, follower::isTerminated);
     maintainer.close();
-    state.index().ifPresent(HbIndex::retire);
+    state.index().ifPresent(Index::retire);
     return state.index();
   }
 }

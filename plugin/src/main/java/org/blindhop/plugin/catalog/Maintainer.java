@@ -8,15 +8,15 @@ import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.data.BadDataException;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.graph.Progress;
-import org.blindhop.plugin.hb.HbIndex;
-import org.blindhop.plugin.hb.SavedIndex;
 
 /**
  * Brings one index from state to state, by the cheapest way that is exact. One thread at a time.
  */
-final class Maintainer implements AutoCloseable {
+final class Maintainer<I extends Index<I>> implements AutoCloseable {
+  private final IndexKind<I> kind;
   private final Definition definition;
   private final Store store;
   private final Store.Feed feed;
@@ -24,17 +24,18 @@ final class Maintainer implements AutoCloseable {
   private final Tasks tasks;
   private Optional<Mirror> mirror = Optional.empty();
 
-  Maintainer(Definition definition, Store store, HeapBudget heap, Tasks tasks) {
+  Maintainer(IndexKind<I> kind, Definition definition, Surroundings surroundings) {
+    this.kind = kind;
     this.definition = definition;
-    this.store = store;
-    this.heap = heap;
-    this.tasks = tasks;
+    this.store = surroundings.store();
+    this.heap = surroundings.heap();
+    this.tasks = surroundings.tasks();
     this.feed = store.follow(definition.projection());
   }
 
   /** Reads the store anew. {@code saved} is used if it turns out to be of the same graph. */
-  IndexState fromStore(
-      String job, Supplier<Optional<SavedIndex>> saved, Cancellation cancellation) {
+  IndexState<I> fromStore(
+      String job, Supplier<Optional<Index.Saved<I>>> saved, Cancellation cancellation) {
     mirror = Optional.empty();
     return withHeap(
         store.count(definition.projection()),
@@ -55,12 +56,12 @@ final class Maintainer implements AutoCloseable {
   }
 
   /** The state with all that is committed now. */
-  IndexState catchUp(IndexState state, Cancellation cancellation) {
+  IndexState<I> catchUp(IndexState<I> state, Cancellation cancellation) {
     long transaction = store.lastTransaction();
     Optional<List<Change>> changes =
         mirror.isEmpty() ? Optional.empty() : feed.changesUpTo(transaction, cancellation);
     if (changes.isEmpty()) {
-      return fromStore("rescan", () -> state.index().map(SavedIndex::of), cancellation);
+      return fromStore("rescan", () -> state.index().map(Index::saved), cancellation);
     }
     Mirror.Effect effect = mirror.orElseThrow().apply(changes.get());
     // An effect says what changed in a sound graph. What mends a broken one may not show in it.
@@ -75,12 +76,16 @@ final class Maintainer implements AutoCloseable {
   }
 
   /** Builds from the mirror, which must be as of {@code transaction}. */
-  IndexState rebuild(long transaction, Cancellation cancellation) {
+  IndexState<I> rebuild(long transaction, Cancellation cancellation) {
     return withHeap(
         mirrorCounts(),
         "rebuild",
         cancellation,
         progress -> build(transaction, Optional.empty(), progress));
+  }
+
+  IndexKind<I> kind() {
+    return kind;
   }
 
   void onChange(Runnable listener) {
@@ -93,34 +98,34 @@ final class Maintainer implements AutoCloseable {
     heap.release(this);
   }
 
-  private IndexState build(long transaction, Optional<SavedIndex> saved, Progress progress) {
+  private IndexState<I> build(long transaction, Optional<Index.Saved<I>> saved, Progress progress) {
     try {
       progress.phase("projection", 1);
       BankGraph graph =
           BankGraph.of(
               definition.projection(),
               mirror.orElseThrow(),
-              saved.map(SavedIndex::keys).orElse(List.of()));
+              saved.map(Index.Saved::keys).orElse(List.of()));
       return IndexState.ready(
           transaction,
           saved
               .flatMap(old -> old.restoreOnto(graph, progress))
-              .orElseGet(() -> HbIndex.build(graph, definition.concurrency(), progress)));
+              .orElseGet(() -> kind.build(definition, graph, progress)));
     } catch (BadDataException e) {
       return IndexState.failed(transaction, String.valueOf(e.getMessage()));
     }
   }
 
-  private IndexState withHeap(
+  private IndexState<I> withHeap(
       Store.Counts counts,
       String job,
       Cancellation cancellation,
-      Function<Progress, IndexState> work) {
-    heap.claimPeak(this, counts);
+      Function<Progress, IndexState<I>> work) {
+    heap.claimPeak(this, kind.noun(), counts, kind.estimate(definition, counts));
     try {
       return tasks.run(definition.name(), job, cancellation, work);
     } finally {
-      heap.settle(this, mirrorCounts());
+      heap.settle(this, kind.estimate(definition, mirrorCounts()));
     }
   }
 

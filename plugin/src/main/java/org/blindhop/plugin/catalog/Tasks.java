@@ -24,7 +24,8 @@ public final class Tasks {
         .toList();
   }
 
-  <T> T run(String index, String job, Cancellation cancellation, Function<Progress, T> work) {
+  public <T> T run(
+      String index, String job, Cancellation cancellation, Function<Progress, T> work) {
     Task task = new Task(index, job, cancellation);
     running.add(task);
     try {

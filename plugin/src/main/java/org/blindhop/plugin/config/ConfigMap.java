@@ -2,9 +2,9 @@ package org.blindhop.plugin.config;
 
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.blindhop.bridge.support.Text;
@@ -25,6 +25,37 @@ public final class ConfigMap {
                 + Text.suggestion(String.valueOf(key), known));
       }
     }
+  }
+
+  private ConfigMap(Map<?, ?> values) {
+    this.values = values;
+  }
+
+  public boolean has(String key) {
+    return values.get(key) != null;
+  }
+
+  /** This config with a value for a key that has none. */
+  public ConfigMap withDefault(String key, Object value) {
+    Map<Object, Object> more = new HashMap<>(values);
+    more.putIfAbsent(key, value);
+    return new ConfigMap(more);
+  }
+
+  public List<?> list(String key) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof List)) {
+      throw wrong(key, "a list", value);
+    }
+    return value == null ? List.of() : (List<?>) value;
+  }
+
+  public Map<?, ?> map(String key, String example) {
+    Object value = values.get(key);
+    if (value != null && !(value instanceof Map)) {
+      throw wrong(key, "a map such as " + example, value);
+    }
+    return value == null ? Map.of() : (Map<?, ?>) value;
   }
 
   public Optional<String> text(String key) {
@@ -54,14 +85,9 @@ public final class ConfigMap {
   }
 
   public Map<String, String> textByName(String key) {
-    Object value = values.get(key);
-    if (value != null && !(value instanceof Map)) {
-      throw wrong(key, "a map such as {flagged: 'Flagged'}", value);
-    }
     Map<String, String> map = new TreeMap<>();
-    if (value instanceof Map<?, ?> given) {
-      given.forEach((name, item) -> map.put(text(key, name), text(key, item)));
-    }
+    map(key, "{flagged: 'Flagged'}")
+        .forEach((name, item) -> map.put(text(key, name), text(key, item)));
     return map;
   }
 
@@ -85,11 +111,15 @@ public final class ConfigMap {
   }
 
   public boolean flag(String key) {
+    return flag(key, false);
+  }
+
+  public boolean flag(String key, boolean byDefault) {
     Object value = values.get(key);
     if (value != null && !(value instanceof Boolean)) {
       throw wrong(key, "true or false", value);
     }
-    return Objects.equals(value, true);
+    return value == null ? byDefault : value.equals(true);
   }
 
   public Optional<Double> number(String key) {

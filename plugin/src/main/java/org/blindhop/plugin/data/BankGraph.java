@@ -87,6 +87,18 @@ public record BankGraph(
             added));
   }
 
+  /** This graph with a node, without arcs, for each of some keys that it lacks. */
+  public BankGraph including(List<String> keys) {
+    NodeTable more = nodes.including(keys);
+    return new BankGraph(
+        projection,
+        more,
+        inner.with(more.size(), new Arcs.Builder().build()),
+        cut,
+        decimals,
+        roundedWeights);
+  }
+
   public int relationshipCount() {
     return relationshipsIn(inner.forward().arcCount()) + cutRelationshipCount();
   }

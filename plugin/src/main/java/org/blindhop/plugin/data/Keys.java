@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.blindhop.bridge.query.Crossing;
+import org.blindhop.bridge.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The one rule for keys, whether stored or passed to a procedure. */
@@ -31,6 +32,16 @@ public final class Keys {
       throw new BadDataException("is longer than " + Crossing.MAX_KEY_CHARS + " characters");
     }
     return key;
+  }
+
+  /** A key that was passed to a procedure. */
+  public static String passed(@Nullable Object value, boolean normalize) {
+    try {
+      return canonical(value, normalize);
+    } catch (BadDataException e) {
+      throw new IllegalArgumentException(
+          "The key " + Text.quote(value) + " " + e.getMessage() + ".");
+    }
   }
 
   private static String asText(@Nullable Object value) {

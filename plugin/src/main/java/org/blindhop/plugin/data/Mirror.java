@@ -36,6 +36,11 @@ public final class Mirror {
       return onlyGrows;
     }
 
+    /** Whether they only changed sets and keywords. */
+    public boolean onlyRegroups() {
+      return onlyGrows && newNodes.isEmpty() && newEdges.isEmpty();
+    }
+
     public int newRelationships() {
       return newEdges.size();
     }
@@ -81,7 +86,7 @@ public final class Mirror {
       return change.created() && effect.newNodes.put(after.key(), after) == null;
     }
     effect.regroupedNodes.put(after.key(), after);
-    return before.differsOnlyInSets(after);
+    return before.differsOnlyInGroups(after);
   }
 
   private boolean apply(Change.OfRelationship change, Effect effect) {

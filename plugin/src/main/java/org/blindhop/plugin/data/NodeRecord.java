@@ -1,6 +1,7 @@
 package org.blindhop.plugin.data;
 
 import java.text.Normalizer;
+import java.util.List;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -8,13 +9,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an index needs of a node. One with a bad key has a problem instead.
  *
+ * @param id in the store, or {@link #NOT_STORED}
  * @param stub it belongs to the peer
  * @param sets a bit for each set that it is in, in the order of the sets' names
  */
-public record NodeRecord(String key, boolean stub, long sets, @Nullable String problem) {
+public record NodeRecord(
+    long id, String key, boolean stub, long sets, List<String> keywords, @Nullable String problem) {
+  public static final long NOT_STORED = -1;
+
+  /** A node that has only a key. */
+  public static NodeRecord bare(String key, boolean stub) {
+    return new NodeRecord(NOT_STORED, key, stub, 0, List.of(), null);
+  }
+
   /** A stored node, as far as reading it needs. */
   public interface Source {
-    boolean hasLabel(String label);
+    long id();
+
+    List<String> labels();
 
     @Nullable Object property(String name);
 
@@ -24,15 +36,17 @@ public record NodeRecord(String key, boolean stub, long sets, @Nullable String p
 
   /** Null if the projection leaves the node out. */
   public static @Nullable NodeRecord read(Projection projection, Source node) {
-    if (!projection.includesNode(node::hasLabel)) {
+    if (!projection.includesNode(node.labels()::contains)) {
       return null;
     }
     Object value = node.property(projection.keyProperty());
     try {
       return new NodeRecord(
+          node.id(),
           Keys.canonical(value, projection.normalizeKeys()),
           isStub(projection, node),
           sets(projection, node),
+          projection.keywords().of(node),
           null);
     } catch (BadDataException e) {
       String problem =
@@ -42,7 +56,7 @@ public record NodeRecord(String key, boolean stub, long sets, @Nullable String p
                   Text.quote(node.elementId()),
                   value == null ? "" : ", " + Text.quote(value) + ",",
                   e.getMessage());
-      return new NodeRecord("", false, 0, problem);
+      return new NodeRecord(node.id(), "", false, 0, List.of(), problem);
     }
   }
 
@@ -58,12 +72,13 @@ public record NodeRecord(String key, boolean stub, long sets, @Nullable String p
     long sets = 0;
     int bit = 0;
     for (String label : projection.sets().values()) {
-      sets |= (node.hasLabel(label) ? 1L : 0L) << bit++;
+      sets |= (node.labels().contains(label) ? 1L : 0L) << bit++;
     }
     return sets;
   }
 
-  boolean differsOnlyInSets(NodeRecord other) {
+  /** In its sets or keywords. */
+  boolean differsOnlyInGroups(NodeRecord other) {
     return problem == null && other.problem == null && key.equals(other.key) && stub == other.stub;
   }
 }

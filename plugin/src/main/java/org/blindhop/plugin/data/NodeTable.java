@@ -60,6 +60,18 @@ public final class NodeTable {
     return grown;
   }
 
+  /** A side branch with a node for each of some keys. It leaves this version free to grow. */
+  NodeTable including(List<String> keys) {
+    Map<String, Integer> known = new ConcurrentHashMap<>(numbersSince);
+    known.values().removeIf(number -> number >= records.length);
+    List<NodeRecord> missing =
+        keys.stream()
+            .filter(key -> numberOf(key) == ABSENT)
+            .map(key -> NodeRecord.bare(key, false))
+            .toList();
+    return new NodeTable(records, numbersAtBuild, known).with(missing, List.of());
+  }
+
   public int size() {
     return records.length;
   }
@@ -70,6 +82,10 @@ public final class NodeTable {
       number = numbersSince.getOrDefault(key, ABSENT);
     }
     return number < records.length ? number : ABSENT;
+  }
+
+  public NodeRecord record(int node) {
+    return records[node];
   }
 
   public String key(int node) {

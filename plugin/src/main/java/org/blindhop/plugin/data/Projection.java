@@ -27,7 +27,9 @@ public record Projection(
     Orientation orientation,
     Optional<String> weightProperty,
     Optional<Double> defaultWeight,
-    Map<String, String> sets) {
+    Map<String, String> sets,
+    Optional<String> publicGraph,
+    Keywords keywords) {
 
   public static final List<String> KEYS =
       List.of(
@@ -40,14 +42,18 @@ public record Projection(
           "orientation",
           "relationshipWeightProperty",
           "defaultWeight",
-          "sets");
-
+          "sets",
+          "publicGraph");
   private static final int MAX_SETS = Long.SIZE;
 
   public Projection {
     if (peer.isPresent() != ownerProperty.isPresent()) {
       throw new IllegalArgumentException(
           "peer and ownerProperty go together: a node whose ownerProperty is the peer's name is the peer's. Give both, or neither for a local index.");
+    }
+    if (publicGraph.isPresent() && peer.isEmpty()) {
+      throw new IllegalArgumentException(
+          "publicGraph joins two banks, so it needs peer and ownerProperty. Without a peer, use blindhop.overlay.attach.");
     }
     if (defaultWeight.isPresent() && weightProperty.isEmpty()) {
       throw new IllegalArgumentException(
@@ -72,7 +78,7 @@ public record Projection(
     return new Projection(
         config.names("nodeLabels"),
         config.names("relationshipTypes"),
-        config.requiredText("keyProperty", "the property that names a node across banks"),
+        config.requiredText("keyProperty", "the property that names a node across graphs"),
         config.flag("normalizeKeys"),
         config.text("peer").map(name -> Names.of("a peer", name)),
         config.text("ownerProperty"),
@@ -82,7 +88,9 @@ public record Projection(
             .orElse(Orientation.UNDIRECTED),
         config.text("relationshipWeightProperty"),
         config.number("defaultWeight"),
-        Collections.unmodifiableMap(sets));
+        Collections.unmodifiableMap(sets),
+        config.text("publicGraph").map(name -> Names.of("a public graph", name)),
+        new Keywords(config.text("keywordProperty"), config.flag("keywordLabels")));
   }
 
   /** The config that gives this projection again. */
@@ -98,6 +106,11 @@ public record Projection(
     weightProperty.ifPresent(name -> config.put("relationshipWeightProperty", name));
     defaultWeight.ifPresent(weight -> config.put("defaultWeight", weight));
     config.put("sets", sets);
+    publicGraph.ifPresent(name -> config.put("publicGraph", name));
+    keywords.property().ifPresent(name -> config.put("keywordProperty", name));
+    if (keywords.fromLabels()) {
+      config.put("keywordLabels", true);
+    }
     return config;
   }
 
@@ -114,11 +127,13 @@ public record Projection(
   }
 
   public boolean readsLabel(String label) {
-    return nodeLabels.contains(label) || sets.containsValue(label);
+    return keywords.fromLabels() || nodeLabels.contains(label) || sets.containsValue(label);
   }
 
   public boolean readsNodeProperty(String name) {
-    return keyProperty.equals(name) || name.equals(ownerProperty.orElse(null));
+    return keyProperty.equals(name)
+        || name.equals(ownerProperty.orElse(null))
+        || name.equals(keywords.property().orElse(null));
   }
 
   public boolean readsRelationshipProperty(String name) {

@@ -4,21 +4,24 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.Distances;
 
 /**
  * An immutable directed graph in compressed rows, sorted by target, without loops or parallel arcs.
  */
-public final class Graph {
+public final class Graph implements GraphView {
   private final int[] starts;
   private final int[] targets;
   private final long[] weights;
   private final boolean unitWeights;
+  private final long lightest;
 
   private Graph(int[] starts, int[] targets, long[] weights) {
     this.starts = starts;
     this.targets = targets;
     this.weights = weights;
     this.unitWeights = IntStream.range(0, arcCount()).allMatch(arc -> weights[arc] == 1);
+    this.lightest = Arrays.stream(weights, 0, arcCount()).min().orElse(Distances.UNREACHABLE);
   }
 
   /** Drops loops, and keeps the lightest of parallel arcs. */
@@ -75,6 +78,7 @@ public final class Graph {
     return rows.build();
   }
 
+  @Override
   public int nodeCount() {
     return starts.length - 1;
   }
@@ -91,6 +95,19 @@ public final class Graph {
     return starts[node + 1];
   }
 
+  @Override
+  public void forEachArc(int node, ArcAction action) {
+    for (int arc = start(node); arc < end(node); arc++) {
+      action.accept(targets[arc], weights[arc]);
+    }
+  }
+
+  @Override
+  public long lightest() {
+    return lightest;
+  }
+
+  @Override
   public int degree(int node) {
     return end(node) - start(node);
   }

@@ -8,13 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.IndexTraits;
 import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.GraphStamp;
+import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Projection;
@@ -24,11 +28,12 @@ import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.protocols.Sha256;
 import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.privhop.PrivHop;
 
 /** One immutable version of a bank's index. */
-public final class HbIndex implements SharedIndex {
+public final class HbIndex implements SharedIndex, Index<HbIndex> {
   /** Each new relationship costs a few searches, so past this many a rebuild is the faster way. */
   private static final int MAX_NEW_RELATIONSHIPS = 512;
 
@@ -48,30 +53,48 @@ public final class HbIndex implements SharedIndex {
   private final PrivateGraph boundaryGraph;
   private final long lightestCrossing;
   private final String version = UUID.randomUUID().toString();
+  private final PublicPart publicPart;
+  private volatile Optional<HbIndex> joined = Optional.empty();
   private volatile boolean current = true;
 
   HbIndex(BankGraph graph, Optional<Labels> labels, Skeleton skeleton, long skeletonCostAtBuild) {
+    this(graph, labels, skeleton, skeletonCostAtBuild, PublicPart.NONE);
+  }
+
+  private HbIndex(
+      BankGraph graph,
+      Optional<Labels> labels,
+      Skeleton skeleton,
+      long skeletonCostAtBuild,
+      PublicPart publicPart) {
+    this.publicPart = publicPart;
     this.graph = graph;
     this.labels = labels;
     this.skeleton = skeleton;
     this.skeletonCostAtBuild = skeletonCostAtBuild;
     List<Cut.Side> sides = List.of(graph.cut().ours(), graph.cut().theirs());
     this.cutNodes =
-        sides.stream()
-            .flatMap(side -> side.keys().stream())
+        Stream.concat(
+                sides.stream().flatMap(side -> side.keys().stream()), publicPart.keys().stream())
             .mapToInt(graph.nodes()::numberOf)
             .toArray();
     Arrays.stream(cutNodes).forEach(onCut::set);
     this.boundaryGraph =
-        skeleton.toPrivateGraph(Arrays.copyOf(cutNodes, graph.cut().ours().keys().size()));
+        skeleton.toPrivateGraph(
+            publicPart.namedVertices(graph.cut().ours()).stream()
+                .mapToInt(graph.nodes()::numberOf)
+                .toArray());
+    // A node of ours that is public too leads out of the bank at no cost.
     this.lightestCrossing =
-        FixedPoint.units(
-            sides.stream()
-                .flatMap(side -> side.leaving().stream())
-                .mapToDouble(Crossing::weight)
-                .min()
-                .orElse(0),
-            graph.decimals());
+        !publicPart.keys().isEmpty()
+            ? 0
+            : FixedPoint.units(
+                sides.stream()
+                    .flatMap(side -> side.leaving().stream())
+                    .mapToDouble(Crossing::weight)
+                    .min()
+                    .orElse(0),
+                graph.decimals());
   }
 
   public static HbIndex build(BankGraph graph, int concurrency, Progress progress) {
@@ -88,6 +111,37 @@ public final class HbIndex implements SharedIndex {
     }
   }
 
+  /**
+   * This version with every node of a public graph on its boundary, so that the peer cannot tell
+   * which of them we have. It is for queries, and does not grow.
+   */
+  public synchronized HbIndex joinedWith(PublicPart part) {
+    if (joined.filter(last -> last.publicPart.facts().equals(part.facts())).isEmpty()) {
+      BankGraph wider = graph.including(part.keys());
+      BitSet boundary = boundaryOf(wider);
+      part.keys().forEach(key -> boundary.set(wider.nodes().numberOf(key)));
+      Arcs none = new Arcs.Builder().build();
+      Optional<Labels> widerLabels =
+          labels.flatMap(
+              old ->
+                  LabelBuilder.grow(
+                      old, wider.inner(), none, LabelBudget.of(wider.inner().forward())));
+      joined.ifPresent(HbIndex::retire);
+      joined =
+          Optional.of(
+              new HbIndex(
+                  wider,
+                  widerLabels,
+                  skeleton.grow(wider.inner(), none, boundary),
+                  skeletonCostAtBuild,
+                  part));
+    }
+    if (!current) {
+      retire();
+    }
+    return joined.orElseThrow();
+  }
+
   /** Does now what the first query would otherwise have to. */
   HbIndex routed(Progress progress) {
     progress.phase("routing", 1);
@@ -96,9 +150,7 @@ public final class HbIndex implements SharedIndex {
     return this;
   }
 
-  /**
-   * The next version, if the changes allow it without a rebuild. Only the latest version may grow.
-   */
+  @Override
   public Optional<HbIndex> grow(Mirror.Effect effect) {
     if (effect.newRelationships() > MAX_NEW_RELATIONSHIPS) {
       return Optional.empty();
@@ -119,7 +171,7 @@ public final class HbIndex implements SharedIndex {
             });
   }
 
-  /** Whether growth has made queries so much dearer that a rebuild pays. */
+  @Override
   public boolean isOvergrown() {
     return skeleton.cost() > skeletonCostAtBuild * MAX_SKELETON_GROWTH + FREE_SKELETON_GROWTH;
   }
@@ -130,6 +182,12 @@ public final class HbIndex implements SharedIndex {
     return boundary;
   }
 
+  @Override
+  public Saved<HbIndex> saved() {
+    return new SavedIndex(GraphStamp.of(graph), labels, skeleton, skeletonCostAtBuild);
+  }
+
+  @Override
   public BankGraph graph() {
     return graph;
   }
@@ -143,9 +201,10 @@ public final class HbIndex implements SharedIndex {
     return skeleton.kept.cardinality() - boundaryGraph.shape().boundary();
   }
 
-  /** Marks this version as replaced or dropped. Queries that have it may still finish. */
+  @Override
   public void retire() {
     current = false;
+    joined.ifPresent(HbIndex::retire);
   }
 
   /** Empty if the index has no node with this canonical key. */
@@ -231,6 +290,11 @@ public final class HbIndex implements SharedIndex {
         projection.weightProperty().isPresent(),
         projection.normalizeKeys(),
         graph.decimals());
+  }
+
+  @Override
+  public PublicPart publicPart() {
+    return publicPart;
   }
 
   @Override

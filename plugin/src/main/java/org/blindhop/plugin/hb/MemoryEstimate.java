@@ -21,6 +21,12 @@ public record MemoryEstimate(long steadyBytes, long peakBytes) {
     return Words.ceilDiv(peakBytes, 1 << 20);
   }
 
+  /** The projected graph alone, with no index. */
+  public static MemoryEstimate ofProjection(long nodes, long relationships) {
+    long bytes = nodes * BYTES_PER_NODE + relationships * (BYTES_PER_RELATIONSHIP + BYTES_PER_ARC);
+    return new MemoryEstimate(bytes, bytes);
+  }
+
   /** Every relationship is two arcs: both ways, or one way and once more in the reversed graph. */
   public static MemoryEstimate of(long nodes, long relationships) {
     long arcs = 2 * relationships;

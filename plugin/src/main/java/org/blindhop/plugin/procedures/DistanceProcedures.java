@@ -63,7 +63,7 @@ public final class DistanceProcedures {
     long start = System.nanoTime();
     DistanceQuery.Result result =
         DistanceQuery.run(
-            call.catalog(),
+            call.catalogs(),
             call.blindhop()::asker,
             call.about(index, guard::check),
             sources,

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.support.Text;
@@ -31,9 +30,7 @@ import org.neo4j.procedure.TerminationGuard;
 /** Building, listing and dropping indexes. */
 public final class IndexProcedures {
   private static final List<String> BUILD_KEYS =
-      Stream.concat(Projection.KEYS.stream(), Stream.of("replace", "concurrency")).toList();
-  private static final int DEFAULT_CONCURRENCY = 4;
-  private static final int MAX_CONCURRENCY = 64;
+      BuildOptions.keys(Projection.KEYS, "replace", "concurrency");
 
   @Context public Call call;
   @Context public TerminationGuard guard;
@@ -85,17 +82,17 @@ public final class IndexProcedures {
       @Name("name") @Nullable String name, @Name("config") @Nullable Map<String, Object> config) {
     long start = System.nanoTime();
     ConfigMap settings = new ConfigMap(config, BUILD_KEYS);
-    int cores = Runtime.getRuntime().availableProcessors();
-    int concurrency =
-        Math.min(
-            cores,
-            settings
-                .wholeNumber("concurrency", 1, MAX_CONCURRENCY)
-                .map(Long::intValue)
-                .orElse(DEFAULT_CONCURRENCY));
     Definition definition =
-        new Definition(Names.of("an index", name), projection(settings), concurrency);
-    HbIndex index = call.catalog().build(definition, settings.flag("replace"), guard::check);
+        new Definition(
+            Names.of("an index", name),
+            projection(settings),
+            BuildOptions.concurrency(settings),
+            0);
+    if (definition.projection().publicGraph().isPresent()) {
+      call.catalogs().publicPartFor(definition.projection(), true, guard::check);
+    }
+    HbIndex index =
+        call.catalogs().indexes().build(definition, settings.flag("replace"), guard::check);
     BankGraph graph = index.graph();
     return Stream.of(
         new BuildRow(
@@ -104,7 +101,7 @@ public final class IndexProcedures {
             graph.relationshipCount(),
             graph.cut().ours().keys().size(),
             graph.cutRelationshipCount(),
-            TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start),
+            BuildOptions.millisSince(start),
             index.hiddenVertexCount(),
             index.boundaryGraph().arcs().count(),
             index.labelCount(),
@@ -114,7 +111,8 @@ public final class IndexProcedures {
   @Procedure(name = "blindhop.index.list", mode = Mode.READ)
   @Description("Lists the distance indexes of this database, with their status and sizes.")
   public Stream<IndexRow> list() {
-    return call.catalog().list().stream().map(index -> row(index, status(index)));
+    return call.catalogs().indexes().list().stream()
+        .map(index -> row(index, BuildOptions.status(index)));
   }
 
   @Admin
@@ -125,9 +123,9 @@ public final class IndexProcedures {
       @Name(value = "failIfMissing", defaultValue = "true") @Nullable Boolean failIfMissing) {
     String index = Names.of("an index", name);
     if (!Objects.equals(failIfMissing, false)) {
-      call.catalog().get(index);
+      call.catalogs().indexes().get(index);
     }
-    return call.catalog().drop(index).map(dropped -> row(dropped, "DROPPED")).stream();
+    return call.catalogs().indexes().drop(index).map(dropped -> row(dropped, "DROPPED")).stream();
   }
 
   @Admin
@@ -135,7 +133,7 @@ public final class IndexProcedures {
   @Description("Estimates the heap that blindhop.index.build needs for a config, without building.")
   public Stream<EstimateRow> estimate(@Name("config") @Nullable Map<String, Object> config) {
     Projection projection = projection(new ConfigMap(config, BUILD_KEYS));
-    Store store = call.catalog().store();
+    Store store = call.catalogs().store();
     store.checkNames(projection);
     Store.Counts counts = store.count(projection);
     MemoryEstimate estimate = MemoryEstimate.of(counts.nodes(), counts.relationships());
@@ -152,9 +150,10 @@ public final class IndexProcedures {
   }
 
   @Procedure(name = "blindhop.listProgress", mode = Mode.READ)
-  @Description("Lists the index builds that are under way in this database, and how far each is.")
+  @Description(
+      "Lists the builds and other long work that are under way in this database, and how far each is.")
   public Stream<ProgressRow> listProgress() {
-    return call.catalog().tasks().list().stream()
+    return call.catalogs().tasks().list().stream()
         .map(
             task ->
                 new ProgressRow(
@@ -176,16 +175,8 @@ public final class IndexProcedures {
     return projection;
   }
 
-  private static String status(LiveIndex index) {
-    IndexState state = index.state();
-    if (state.index().isEmpty()) {
-      return state.problem().isPresent() ? "FAILED" : "BUILDING";
-    }
-    return index.catchesUpAtOnce() ? "ONLINE" : "CATCHING_UP";
-  }
-
-  private static IndexRow row(LiveIndex index, String status) {
-    IndexState state = index.state();
+  private static IndexRow row(LiveIndex<HbIndex> index, String status) {
+    IndexState<HbIndex> state = index.state();
     Projection projection = index.definition().projection();
     Optional<BankGraph> graph = state.index().map(HbIndex::graph);
     return new IndexRow(

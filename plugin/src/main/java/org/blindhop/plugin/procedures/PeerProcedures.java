@@ -108,7 +108,7 @@ public final class PeerProcedures {
       @Name("index") @Nullable String index,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     Caller caller = call.about(index, guard::check);
-    Definition definition = call.catalog().get(caller.index()).definition();
+    Definition definition = call.catalogs().indexes().get(caller.index()).definition();
     String peerIndex = Options.peerIndex(definition, new ConfigMap(config, List.of("peerIndex")));
     if (definition.projection().peer().isEmpty()) {
       throw new IllegalArgumentException(
@@ -119,7 +119,8 @@ public final class PeerProcedures {
     return call
         .blindhop()
         .asker()
-        .diff(caller, call.catalog().open(caller.index(), false, guard::check), peerIndex)
+        .diff(
+            caller, call.catalogs().indexes().open(caller.index(), false, guard::check), peerIndex)
         .stream();
   }
 }

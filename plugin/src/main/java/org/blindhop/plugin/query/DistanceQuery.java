@@ -14,7 +14,7 @@ import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.run.Asker;
-import org.blindhop.plugin.catalog.Catalog;
+import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Width;
@@ -33,15 +33,15 @@ public final class DistanceQuery {
   private DistanceQuery() {}
 
   public static Result run(
-      Catalog catalog,
+      DatabaseCatalogs catalogs,
       Supplier<Asker> asker,
       Caller caller,
       List<?> sourceArguments,
       List<?> targetArguments,
       @Nullable Map<String, Object> config) {
-    QueryOptions options = Options.of(catalog.get(caller.index()).definition(), config);
+    QueryOptions options = Options.of(catalogs.indexes().get(caller.index()).definition(), config);
     Question.checkPairs(sourceArguments.size(), targetArguments.size());
-    HbIndex index = catalog.open(caller.index(), options.allowStale(), caller.cancellation());
+    HbIndex index = catalogs.openIndex(caller.index(), options.allowStale(), caller.cancellation());
     Endpoints endpoints = new Endpoints(caller.index(), index);
     List<End> sources = sourceArguments.stream().map(endpoints::read).toList();
     List<End> targets = targetArguments.stream().map(endpoints::read).toList();

@@ -79,12 +79,7 @@ final class Endpoints {
   }
 
   private String key(@Nullable Object value) {
-    try {
-      return Keys.canonical(value, projection.normalizeKeys());
-    } catch (BadDataException e) {
-      throw new IllegalArgumentException(
-          "The endpoint's key " + Text.quote(value) + " " + e.getMessage() + ".");
-    }
+    return Keys.passed(value, projection.normalizeKeys());
   }
 
   private NodeGroup byKey(String key, boolean mayBeRemote) {

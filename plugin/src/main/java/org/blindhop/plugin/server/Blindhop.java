@@ -65,7 +65,7 @@ public final class Blindhop {
         new Catalogs(
             databases,
             config.get(GraphDatabaseSettings.initial_default_database),
-            directory.resolve("indexes"),
+            directory,
             new HeapBudget(
                 setting(BlindhopSettings.INDEX_MEMORY)
                     .orElse(Runtime.getRuntime().maxMemory() / 4 * 3)),
@@ -90,6 +90,7 @@ public final class Blindhop {
     watcher.scheduleWithFixedDelay(
         () -> {
           catalogs.openStarted();
+          catalogs.forgetOldVersions();
           bridge.ifPresent(Bridge::logProblems);
         },
         LOOK_EVERY_MILLIS,

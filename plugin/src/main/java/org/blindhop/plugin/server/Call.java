@@ -2,7 +2,7 @@ package org.blindhop.plugin.server;
 
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.catalog.Catalog;
+import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.config.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +10,15 @@ import org.jspecify.annotations.Nullable;
  * What Neo4j injects into a procedure: the server's Blindhop, and who is calling in which database.
  */
 public record Call(Blindhop blindhop, String database, String user) {
-  public Catalog catalog() {
+  public DatabaseCatalogs catalogs() {
     return blindhop.catalogs().of(database);
   }
 
   public Caller about(@Nullable String index, Cancellation cancellation) {
-    return new Caller(user, database, Names.of("an index", index), cancellation);
+    return about("an index", index, cancellation);
+  }
+
+  public Caller about(String kind, @Nullable String name, Cancellation cancellation) {
+    return new Caller(user, database, Names.of(kind, name), cancellation);
   }
 }

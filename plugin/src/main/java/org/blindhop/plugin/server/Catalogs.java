@@ -15,9 +15,11 @@ import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
-import org.blindhop.plugin.catalog.Catalog;
+import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.catalog.HeapBudget;
 import org.blindhop.plugin.catalog.IndexUnavailableException;
+import org.blindhop.plugin.catalog.Surroundings;
+import org.blindhop.plugin.catalog.Tasks;
 import org.blindhop.plugin.store.Neo4jStore;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseNotFoundException;
@@ -39,7 +41,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
   private final OperatorLog log;
   // A database reports its stop while it still counts as available.
   private final Set<String> stopped = new HashSet<>();
-  private final Map<String, Catalog> open = new ConcurrentHashMap<>();
+  private final Map<String, DatabaseCatalogs> open = new ConcurrentHashMap<>();
 
   Catalogs(
       DatabaseManagementService databases,
@@ -60,12 +62,12 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
     return heap;
   }
 
-  public Catalog of(String database) {
-    Catalog catalog = open.get(database);
+  public DatabaseCatalogs of(String database) {
+    DatabaseCatalogs catalog = open.get(database);
     return catalog == null ? openCatalog(database) : catalog;
   }
 
-  private synchronized Catalog openCatalog(String database) {
+  private synchronized DatabaseCatalogs openCatalog(String database) {
     if (!isRunning(database)) {
       throw new IllegalStateException(
           "The database " + Text.quote(database) + " is not running, or cannot have indexes.");
@@ -74,8 +76,10 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
         database,
         name -> {
           try {
-            return new Catalog(
-                new Neo4jStore(databases, name), directory.resolve(name), heap, catchUpLimit, log);
+            return new DatabaseCatalogs(
+                new Surroundings(
+                    new Neo4jStore(databases, name), heap, new Tasks(), catchUpLimit, log),
+                directory);
           } catch (IOException e) {
             throw new IllegalStateException(
                 "The index files of "
@@ -110,7 +114,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
       Optional<String> database, String index, boolean allowStale, Cancellation cancellation) {
     try {
       return of(database.orElse(defaultDatabase).toLowerCase(Locale.ROOT))
-          .open(index, allowStale, cancellation);
+          .openIndex(index, allowStale, cancellation);
     } catch (IndexUnavailableException e) {
       throw new Unavailable(e.forPeer());
     } catch (IllegalStateException | DatabaseNotFoundException e) {
@@ -138,7 +142,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
     String name = event.getDatabaseName();
     close(name);
     try {
-      Catalog.deleteFiles(directory.resolve(name), log);
+      DatabaseCatalogs.deleteFiles(directory, name);
     } catch (IOException | RuntimeException e) {
       log.warn(
           "The index files of the dropped database "
@@ -148,6 +152,10 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
     }
   }
 
+  void forgetOldVersions() {
+    open.values().forEach(catalogs -> catalogs.overlays().forgetOldVersions());
+  }
+
   void closeAll() {
     List.copyOf(open.keySet()).forEach(this::close);
   }
@@ -155,7 +163,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
   private synchronized void close(String name) {
     stopped.add(name);
     try {
-      Optional.ofNullable(open.remove(name)).ifPresent(Catalog::close);
+      Optional.ofNullable(open.remove(name)).ifPresent(DatabaseCatalogs::close);
     } catch (RuntimeException e) {
       log.warn(
           "The indexes of "

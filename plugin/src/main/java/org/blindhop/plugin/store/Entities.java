@@ -2,13 +2,17 @@ package org.blindhop.plugin.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 
 /** Neo4j's nodes and relationships as the records of a projection. */
 @SuppressWarnings({
@@ -39,6 +43,25 @@ public final class Entities {
         name -> relationship.getProperty(name, null));
   }
 
+  /**
+   * The node that a record was read from, unless it is gone, hidden from this user, or its id now
+   * names another.
+   */
+  public static Optional<Node> find(
+      Transaction transaction, Projection projection, NodeRecord record) {
+    try {
+      return Optional.of(record.id())
+          .filter(id -> id != NodeRecord.NOT_STORED)
+          .map(transaction::getNodeById)
+          .filter(
+              node ->
+                  Stream.ofNullable(read(projection, node))
+                      .anyMatch(now -> now.key().equals(record.key())));
+    } catch (NotFoundException gone) {
+      return Optional.empty();
+    }
+  }
+
   /** Reads the labels once, however many projections ask. */
   static NodeRecord.Source source(Node node) {
     List<String> labels = new ArrayList<>(2);
@@ -47,8 +70,13 @@ public final class Entities {
     }
     return new NodeRecord.Source() {
       @Override
-      public boolean hasLabel(String label) {
-        return labels.contains(label);
+      public long id() {
+        return node.getId();
+      }
+
+      @Override
+      public List<String> labels() {
+        return labels;
       }
 
       @Override

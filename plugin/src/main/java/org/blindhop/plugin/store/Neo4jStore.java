@@ -79,6 +79,7 @@ public final class Neo4jStore implements Store {
           Stream.of(
                   Optional.of(projection.keyProperty()),
                   projection.ownerProperty(),
+                  projection.keywords().property(),
                   projection.weightProperty())
               .flatMap(Optional::stream));
     }

@@ -16,10 +16,8 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
-/**
- * Reads a projection in a transaction of its own, so it sees committed data only, and all of it.
- */
-final class Scan {
+/** Reads a projection from the store. */
+public final class Scan {
   private static final int REPORT_EVERY = 4096;
 
   /** The server's transaction timeout is for users' queries. A scan ends by cancellation. */
@@ -34,29 +32,35 @@ final class Scan {
     this.progress = progress;
   }
 
+  /** In a transaction of its own, so it sees committed data only, and all of it. */
   static Mirror of(
       GraphDatabaseService database,
       Projection projection,
       Store.Counts counts,
       Progress progress) {
-    Scan scan = new Scan(projection, progress);
     try (Transaction tx = database.beginTx(TIMEOUT_DAYS, TimeUnit.DAYS)) {
-      progress.phase("reading nodes", counts.nodes());
-      if (projection.nodeLabels().isEmpty()) {
-        scan.drain(tx.getAllNodes().iterator(), scan::add);
-      }
-      projection
-          .nodeLabels()
-          .forEach(label -> scan.drain(tx.findNodes(Label.label(label)), scan::add));
-      progress.phase("reading relationships", counts.relationships());
-      if (projection.relationshipTypes().isEmpty()) {
-        scan.drain(tx.getAllRelationships().iterator(), scan::add);
-      }
-      projection
-          .relationshipTypes()
-          .forEach(
-              type -> scan.drain(tx.findRelationships(RelationshipType.withName(type)), scan::add));
+      return within(tx, projection, counts, progress);
     }
+  }
+
+  public static Mirror within(
+      Transaction tx, Projection projection, Store.Counts counts, Progress progress) {
+    Scan scan = new Scan(projection, progress);
+    progress.phase("reading nodes", counts.nodes());
+    if (projection.nodeLabels().isEmpty()) {
+      scan.drain(tx.getAllNodes().iterator(), scan::add);
+    }
+    projection
+        .nodeLabels()
+        .forEach(label -> scan.drain(tx.findNodes(Label.label(label)), scan::add));
+    progress.phase("reading relationships", counts.relationships());
+    if (projection.relationshipTypes().isEmpty()) {
+      scan.drain(tx.getAllRelationships().iterator(), scan::add);
+    }
+    projection
+        .relationshipTypes()
+        .forEach(
+            type -> scan.drain(tx.findRelationships(RelationshipType.withName(type)), scan::add));
     return scan.mirror;
   }
 

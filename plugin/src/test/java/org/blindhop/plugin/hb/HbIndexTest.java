@@ -54,13 +54,13 @@ class HbIndexTest {
 
     Data(int nodes, boolean directed) {
       this.directed = directed;
-      pending.add(new Change.OfNode(STUB, true, new NodeRecord("stub", true, 0, null)));
+      pending.add(new Change.OfNode(STUB, true, NodeRecord.bare("stub", true)));
       IntStream.range(0, nodes).forEach(i -> addNode());
     }
 
     void addNode() {
       oracle.addVertex("n" + nodes);
-      pending.add(new Change.OfNode(nodes, true, new NodeRecord("n" + nodes, false, 0, null)));
+      pending.add(new Change.OfNode(nodes, true, NodeRecord.bare("n" + nodes, false)));
       nodes++;
     }
 
@@ -261,7 +261,7 @@ class HbIndexTest {
     Data data = new Data(6, true);
     linkAtRandom(data, 14, new Random(3), 0, 9);
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    SavedIndex.of(data.build()).write(new SectionWriter(file));
+    data.build().saved().write(new SectionWriter(file));
     byte[] bytes = file.toByteArray();
 
     SavedIndex saved = read(bytes);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.blindhop.protocols.Scenario;
 import org.blindhop.protocols.TwoParties;
 import org.blindhop.protocols.bits.Planes;
@@ -41,9 +42,7 @@ class UseOnceStoreTest {
     Arrays.fill(even, 1);
     long[] counts =
         LongStream.range(0, blocks).map(position -> seen.getOrDefault(position, 0L)).toArray();
-    assertThat(
-            new org.apache.commons.math3.stat.inference.ChiSquareTest().chiSquareTest(even, counts))
-        .isGreaterThan(1e-8);
+    assertThat(new ChiSquareTest().chiSquareTest(even, counts)).isGreaterThan(1e-8);
   }
 
   @Test

@@ -1,0 +1,84 @@
+package org.blindhop.bridge.query;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.blindhop.protocols.Sha256;
+import org.blindhop.protocols.graph.Arcs;
+
+/**
+ * A public graph that both banks hold and join to their own, in an order that both derive alone.
+ */
+public final class PublicPart {
+  public static final int MAX_NODES = 1 << 17;
+  public static final int MAX_ARCS = 1 << 20;
+  public static final PublicPart NONE = new PublicPart(List.of(), new Arcs.Builder().build(), 0);
+
+  /** What the handshake says of it. */
+  public record Facts(int nodes, int arcs, int decimals, String digest) {
+    public Facts {
+      checkSize(nodes, arcs);
+      if (decimals < 0 || decimals > FixedPoint.MAX_DECIMALS) {
+        throw new IllegalArgumentException("A public graph cannot have " + decimals + " decimals.");
+      }
+    }
+  }
+
+  private final List<String> keys;
+  private final Arcs arcs;
+  private final Facts facts;
+
+  /**
+   * The keys are sorted. The arcs join their places, in order of source and target, and weigh units
+   * of {@code decimals}.
+   */
+  public PublicPart(List<String> keys, Arcs arcs, int decimals) {
+    MessageDigest digest = Sha256.labelled("public graph");
+    for (String key : keys) {
+      ByteBuffer text =
+          ByteBuffer.allocate(Integer.BYTES + Character.BYTES * key.length()).putInt(key.length());
+      text.asCharBuffer().put(key);
+      digest.update(text.array());
+    }
+    for (int arc = 0; arc < arcs.count(); arc++) {
+      digest.update(
+          ByteBuffer.allocate(2 * Long.BYTES)
+              .putInt(arcs.source(arc))
+              .putInt(arcs.target(arc))
+              .putLong(arcs.weight(arc))
+              .array());
+    }
+    this.keys = keys;
+    this.arcs = arcs;
+    this.facts =
+        new Facts(keys.size(), arcs.count(), decimals, HexFormat.of().formatHex(digest.digest()));
+  }
+
+  public static void checkSize(int nodes, int arcs) {
+    if (nodes > MAX_NODES || arcs > MAX_ARCS) {
+      throw new IllegalArgumentException(
+          "A public graph that joins two banks may have %d nodes and %d relationships, and this one has %d and %d. Build one over a part of it."
+              .formatted(MAX_NODES, MAX_ARCS / 2, nodes, arcs / 2));
+    }
+  }
+
+  /** A bank's vertices that both can name: its side of the cut, then the other public nodes. */
+  public List<String> namedVertices(Cut.Side side) {
+    return Stream.concat(side.keys().stream(), keys.stream().filter(key -> side.position(key) < 0))
+        .toList();
+  }
+
+  public List<String> keys() {
+    return keys;
+  }
+
+  public Arcs arcs() {
+    return arcs;
+  }
+
+  public Facts facts() {
+    return facts;
+  }
+}

@@ -1,0 +1,172 @@
+package org.blindhop.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+class OverlayIT extends WithBanks {
+  private static final Map<String, Object> REGISTRY =
+      Map.of(
+          "nodeLabels",
+          "Company",
+          "relationshipTypes",
+          "OWNS",
+          "keyProperty",
+          "id",
+          "keywordProperty",
+          "tags",
+          "replace",
+          true);
+
+  /** The registry is a line from c1 to c6. */
+  @BeforeEach
+  void buildRegistry() {
+    banks.load("a1-b1");
+    a.run(
+        """
+        CREATE (:Company {id: 'c1'})-[:OWNS]->(:Company {id: 'c2', tags: 'Shell'})-[:OWNS]->(:Company {id: 'c3'})
+          -[:OWNS]->(:Company {id: 'c4'})-[:OWNS]->(:Company {id: 'c5'})-[:OWNS]->(:Company {id: 'c6', tags: ['pep', 'shell']})
+        """);
+    assertThat(a.row("publicGraph.build", "registry", REGISTRY))
+        .containsEntry("nodeCount", 6L)
+        .containsEntry("keywordCount", 2L);
+    attach(List.of(List.of("c1", "x", 0.5), List.of("x", "c6")), Map.of("x", "mule"));
+  }
+
+  @AfterEach
+  void drop() {
+    a.call("overlay.drop", "case", false);
+    a.call("publicGraph.drop", "registry", false);
+  }
+
+  private static Map<String, Object> attach(List<?> relationships, Map<String, Object> keywords) {
+    return a.row(
+        "overlay.attach",
+        "case",
+        "registry",
+        Map.of("relationships", relationships, "keywords", keywords, "replace", true));
+  }
+
+  private static Object distance(Object source, Object target) {
+    return a.row("overlay.distance", "case", source, target).get("distance");
+  }
+
+  @Test
+  void everySearchSeesBothGraphsAndSaysWhetherItEstimates() {
+    assertThat(a.row("overlay.list"))
+        .containsEntry("portalCount", 2L)
+        .containsEntry("publicGraph", "registry");
+    assertThat(a.row("overlay.portals", "case")).containsEntry("distance", 1.5);
+    assertThat(a.row("overlay.distance", "case", "c2", "c6"))
+        .containsEntry("distance", 2.5)
+        .containsEntry("approximate", false);
+    assertThat(a.row("overlay.distance", "case", "c2", "c6", Map.of("approximate", true)))
+        .containsEntry("distance", 2.5)
+        .containsEntry("approximate", true);
+    assertThat(a.call("overlay.nearest", "case", "x", "SHELL", Map.of("k", 99)))
+        .extracting("key", "distance")
+        .containsExactly(tuple("c6", 1.0), tuple("c2", 1.5));
+    assertThat(a.row("overlay.rclique", "case", List.of("mule", "pep")))
+        .containsEntry("matches", Map.of("mule", "x", "pep", "c6"))
+        .containsEntry("weight", 1.0);
+    assertThat(a.call("overlay.blinks", "case", List.of("shell", "pep")))
+        .as("no match is private")
+        .isEmpty();
+    assertThat(
+            a.row(
+                "overlay.blinks",
+                "case",
+                List.of("shell", "pep"),
+                Map.of("qualified", false, "k", 1)))
+        .containsEntry("root", "c6")
+        .containsEntry("weight", 0.0);
+    assertThat(a.row("overlay.densest", "case", Map.of("metric", "dg")))
+        .containsEntry("density", 1.0);
+  }
+
+  @Test
+  void resultsCarryStoredNodesOrVirtualOnes() {
+    try (Transaction tx = a.database().beginTx()) {
+      Map<String, Object> row =
+          tx.execute(
+                  "MATCH (c:Company {id: 'c3'}) CALL blindhop.overlay.distance('case', c, 'x') YIELD sourceNode, targetNode RETURN sourceNode = c AS same, targetNode")
+              .next();
+      assertThat(row).containsEntry("same", true);
+      assertThat(((Node) row.get("targetNode")).getAllProperties()).containsEntry("key", "x");
+    }
+  }
+
+  @Test
+  void anOverlayFromTheStoreTakesItsLabelsAsKeywords() {
+    a.run("CREATE (:Lead {id: 'c4'})-[:SAW]->(:Lead:Suspect {id: 7})");
+    a.call(
+        "overlay.attach",
+        "case",
+        "registry",
+        Map.of(
+            "nodeLabels",
+            "Lead",
+            "relationshipTypes",
+            "SAW",
+            "keyProperty",
+            "id",
+            "replace",
+            true));
+    assertThat(a.row("overlay.nearest", "case", "c1", "suspect"))
+        .containsEntry("key", "7")
+        .containsEntry("distance", 4.0);
+  }
+
+  @Test
+  void emptyCasesHaveTheNaturalAnswer() {
+    assertThat(attach(List.of(List.of("x", "y")), Map.of())).containsEntry("portalCount", 0L);
+    assertThat(a.call("overlay.portals", "case")).isEmpty();
+    assertThat(distance("x", "c1")).isNull();
+    assertThat(a.call("overlay.nearest", "case", "x", "unknown")).isEmpty();
+    assertThat(a.call("overlay.blinks", "case", List.of("unknown", "pep"))).isEmpty();
+    assertThat(a.call("overlay.rclique", "case", List.of())).isEmpty();
+    attach(List.of(), Map.of());
+    assertThat(distance("c1", "c6")).isEqualTo(5.0);
+  }
+
+  @Test
+  void anOverlayFollowsThePublicGraphsCommits() {
+    a.run("MATCH (u:Company {id: 'c2'}), (v:Company {id: 'c4'}) CREATE (u)-[:OWNS]->(v)");
+    assertThat(distance("x", "c4")).isEqualTo(2.5);
+    a.run("MATCH (c:Company {id: 'c1'}) SET c.tags = ['pep']");
+    assertThat(a.row("overlay.nearest", "case", "x", "pep", Map.of("k", 1, "approximate", true)))
+        .containsEntry("key", "c1");
+    a.run("MATCH (c:Company {id: 'c2'}) DETACH DELETE c");
+    assertThat(distance("x", "c4")).isEqualTo(3.0);
+  }
+
+  @Test
+  void badInputIsNamedAndTheOverlayStays() {
+    assertRefused(() -> attach(List.of(List.of("x")), Map.of()), "[source, target]");
+    assertRefused(() -> attach(List.of(List.of("x", "y", -1)), Map.of()), "at least 0", "'x'");
+    assertRefused(
+        () -> a.call("overlay.attach", "case", "registry", Map.of("relationships", List.of())),
+        "replace: true");
+    assertRefused(
+        () -> a.call("overlay.attach", "other", "registy", Map.of()), "Did you mean 'registry'?");
+    assertRefused(() -> distance("x", "nobody"), "'nobody'");
+    assertRefused(() -> a.call("overlay.densest", "case", Map.of("metric", "XY")), "'DG'");
+    assertRefused(() -> a.call("overlay.nearest", "case", "x", "pep", Map.of("k", 0)), "k must be");
+    a.run("UNWIND range(1, 1025) AS i CREATE (:Company {id: i})");
+    assertRefused(
+        () ->
+            attach(
+                IntStream.rangeClosed(1, 1025).mapToObj(i -> List.of("x", i)).toList(), Map.of()),
+        "1025 portals",
+        "1024");
+    assertThat(distance("c1", "c6")).isEqualTo(1.5);
+  }
+}

@@ -1,0 +1,142 @@
+package org.blindhop.plugin.catalog;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.blindhop.bridge.query.PublicPart;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Mirror;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.graph.Progress;
+import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.MemoryEstimate;
+import org.blindhop.plugin.sketch.PublicIndex;
+
+/** All that Blindhop keeps for one database. */
+public final class DatabaseCatalogs implements AutoCloseable {
+  private final Surroundings surroundings;
+  private final Catalog<HbIndex> indexes;
+  private final Catalog<PublicIndex> publicGraphs;
+  private final Overlays overlays;
+
+  /** Brings back what the database has under {@code root}, in the background. */
+  public DatabaseCatalogs(Surroundings surroundings, Path root) throws IOException {
+    List<Path> directories = directories(root, surroundings.store().name());
+    this.surroundings = surroundings;
+    this.indexes = new Catalog<>(IndexKind.DISTANCE, surroundings, directories.get(0));
+    try {
+      this.publicGraphs = new Catalog<>(IndexKind.PUBLIC_GRAPH, surroundings, directories.get(1));
+    } catch (IOException e) {
+      indexes.close();
+      throw e;
+    }
+    this.overlays = new Overlays(publicGraphs, surroundings.heap());
+  }
+
+  private static List<Path> directories(Path root, String database) {
+    return List.of(
+        root.resolve("indexes").resolve(database), root.resolve("public-graphs").resolve(database));
+  }
+
+  /** For a database that was dropped. */
+  public static void deleteFiles(Path root, String database) throws IOException {
+    for (Path directory : directories(root, database)) {
+      CatalogFiles.deleteAll(directory);
+    }
+  }
+
+  /** A distance index as queries need it: with its public graph, if it has one. */
+  public HbIndex openIndex(String name, boolean allowStale, Cancellation cancellation) {
+    HbIndex index = indexes.open(name, allowStale, cancellation);
+    Projection projection = index.graph().projection();
+    if (projection.publicGraph().isEmpty()) {
+      return index;
+    }
+    try {
+      return index.joinedWith(publicPartFor(projection, allowStale, cancellation));
+    } catch (IndexUnavailableException | IllegalArgumentException e) {
+      throw new IndexUnavailableException(
+          "The index %s needs its public graph. %s".formatted(Text.quote(name), e.getMessage()),
+          "The public graph of its index " + Text.quote(name) + " is not available there.");
+    }
+  }
+
+  /** Throws if the projection's public graph cannot be joined to it. */
+  public PublicPart publicPartFor(
+      Projection projection, boolean allowStale, Cancellation cancellation) {
+    PublicIndex graph =
+        publicGraphs.open(projection.publicGraph().orElseThrow(), allowStale, cancellation);
+    Projection theirs = graph.graph().projection();
+    if (theirs.normalizeKeys() != projection.normalizeKeys()) {
+      throw new IllegalArgumentException(
+          "An index and its public graph must have the same normalizeKeys.");
+    }
+    if (theirs.weightProperty().isPresent() && projection.weightProperty().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The public graph has weights, so the index needs relationshipWeightProperty too.");
+    }
+    return graph.asPublicPart();
+  }
+
+  /** Reads a projection once, if the heap allows it, for something that does not follow commits. */
+  public BankGraph project(
+      String noun,
+      Projection projection,
+      Cancellation cancellation,
+      BiFunction<Store.Counts, Progress, Mirror> scan) {
+    store().checkNames(projection);
+    Store.Counts counts = store().count(projection);
+    Object claim = new Object();
+    surroundings
+        .heap()
+        .claimPeak(
+            claim,
+            noun,
+            counts,
+            MemoryEstimate.ofProjection(counts.nodes(), counts.relationships()));
+    try {
+      // The task has no name, since an overlay's is its user's own.
+      return tasks()
+          .run(
+              "",
+              "read " + noun,
+              cancellation,
+              progress -> BankGraph.of(projection, scan.apply(counts, progress), List.of()));
+    } finally {
+      surroundings.heap().release(claim);
+    }
+  }
+
+  public Catalog<HbIndex> indexes() {
+    return indexes;
+  }
+
+  public Catalog<PublicIndex> publicGraphs() {
+    return publicGraphs;
+  }
+
+  public Overlays overlays() {
+    return overlays;
+  }
+
+  public Store store() {
+    return surroundings.store();
+  }
+
+  public Tasks tasks() {
+    return surroundings.tasks();
+  }
+
+  @Override
+  public void close() {
+    overlays.dropAll();
+    try {
+      indexes.close();
+    } finally {
+      publicGraphs.close();
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.blindhop.plugin.data;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.blindhop.plugin.files.GraphFormat;
+import org.blindhop.plugin.files.SectionReader;
+import org.blindhop.plugin.files.SectionWriter;
+import org.blindhop.protocols.Sha256;
+
+/**
+ * Recognizes a graph: its keys by node number, and a digest of its nodes, inner arcs and boundary.
+ */
+public record GraphStamp(List<String> keys, String digest) {
+  public static GraphStamp of(BankGraph graph) {
+    NodeTable nodes = graph.nodes();
+    return new GraphStamp(
+        IntStream.range(0, nodes.size()).mapToObj(nodes::key).toList(), digestOf(graph));
+  }
+
+  public boolean matches(BankGraph graph) {
+    return keys.size() == graph.nodes().size() && digestOf(graph).equals(digest);
+  }
+
+  public void write(SectionWriter out) throws IOException {
+    out.writeInt(keys.size());
+    for (String key : keys) {
+      out.writeText(key);
+    }
+    out.writeText(digest);
+  }
+
+  public static GraphStamp read(SectionReader in) throws IOException {
+    int nodes = in.readCount(Integer.BYTES);
+    List<String> keys = new ArrayList<>(nodes);
+    while (keys.size() < nodes) {
+      keys.add(in.readText());
+    }
+    return new GraphStamp(keys, in.readText());
+  }
+
+  private static String digestOf(BankGraph graph) {
+    MessageDigest digest = Sha256.labelled("bank graph");
+    SectionWriter out =
+        new SectionWriter(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    try {
+      out.writeText(graph.projection().orientation().name());
+      out.writeInt(graph.nodes().size());
+      for (int node = 0; node < graph.nodes().size(); node++) {
+        out.writeText(graph.nodes().key(node));
+      }
+      GraphFormat.write(out, graph.inner().forward());
+      for (String key : graph.cut().ours().keys()) {
+        out.writeText(key);
+      }
+      out.endSection();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}

@@ -1,0 +1,199 @@
+package org.blindhop.plugin.peeling;
+
+import com.carrotsearch.hppc.IntLongHashMap;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.plugin.graph.GraphView;
+import org.blindhop.plugin.graph.NodeHeap;
+import org.blindhop.protocols.graph.Distances;
+
+/**
+ * The peeling order of a changed graph, from the order before the change (after Spade, Jiang et al.
+ * 2022).
+ *
+ * <p>A cursor walks the old order. Nodes that the change may have moved are <em>tracked</em>, with
+ * their true loads in a heap. Every other node has at least its old load, so the node at the cursor
+ * bounds them all, and the walk only stops where a tracked node is due or has a neighbour.
+ */
+public final class Repeeling {
+  private static final long GONE = -1;
+
+  private final PeelingOrder old;
+  private final GraphView graph;
+  private final Density density;
+  private final long factor;
+  private final IntLongHashMap tracked = new IntLongHashMap();
+  private final NodeHeap lightest = new NodeHeap();
+
+  /** Steps of the old order at which to stop, each with the tracked node that is the reason. */
+  private final NodeHeap stops = new NodeHeap();
+
+  private final NewOrder order;
+  private int cursor;
+
+  private Repeeling(PeelingOrder old, GraphView graph, Density density, long factor) {
+    this.old = old;
+    this.graph = graph;
+    this.density = density;
+    this.factor = factor;
+    this.order = new NewOrder(old, factor);
+  }
+
+  /**
+   * Peels {@code graph}, whose first nodes are those of the old one.
+   *
+   * @param changed its new nodes, and those whose edges differ
+   * @param weightFactor how much finer the unit of its weights is
+   */
+  public static NewOrder of(
+      PeelingOrder old,
+      GraphView graph,
+      Density density,
+      int[] changed,
+      long weightFactor,
+      Cancellation cancellation) {
+    Repeeling run = new Repeeling(old, graph, density, density == Density.DW ? weightFactor : 1);
+    for (int node : changed) {
+      run.track(node);
+      if (density == Density.FD) {
+        // A node's degree is in the scores of its edges, where it is the busier end.
+        graph.forEachArc(
+            node,
+            (other, weight) -> {
+              if (graph.degree(other) < graph.degree(node)) {
+                run.track(other);
+              }
+            });
+      }
+    }
+    long total = Distances.scale(old.remaining[0], run.factor);
+    for (long load : run.tracked.values().toArray()) {
+      total = Distances.add(total, load);
+    }
+    if (total == Distances.TOO_FAR) {
+      throw new IllegalArgumentException(
+          "The weights add up to more than can be exact. Scale them down, or use the metric 'DG'.");
+    }
+    while (run.step()) {
+      cancellation.check();
+    }
+    return run.order;
+  }
+
+  private boolean step() {
+    while (!lightest.isEmpty() && tracked.get(lightest.leastNode()) != lightest.leastKey()) {
+      lightest.pop();
+    }
+    long load = lightest.isEmpty() ? Long.MAX_VALUE : lightest.leastKey();
+    int node = lightest.isEmpty() ? Integer.MAX_VALUE : lightest.leastNode();
+    passUpTo(nextStop(), load, node);
+    if (cursor < old.nodes.length && old.goesBefore(cursor, load, node, factor)) {
+      visitCursor();
+    } else if (lightest.isEmpty()) {
+      return false;
+    } else {
+      removeTracked(node, load);
+    }
+    return true;
+  }
+
+  private int nextStop() {
+    while (!stops.isEmpty()
+        && (stops.leastKey() < cursor || isMoot((int) stops.leastKey(), stops.leastNode()))) {
+      stops.pop();
+    }
+    return stops.isEmpty() ? old.nodes.length : (int) stops.leastKey();
+  }
+
+  /**
+   * A node that is gone no longer matters to its neighbours, but its own old step must still be
+   * left out.
+   */
+  private boolean isMoot(int step, int reason) {
+    return old.nodes[step] != reason && tracked.get(reason) == GONE;
+  }
+
+  /** Takes over the old order for as long as its nodes go before the lightest tracked one. */
+  private void passUpTo(int stop, long load, int node) {
+    int from = cursor;
+    while (cursor < stop && old.goesBefore(cursor, load, node, factor)) {
+      boolean wholeBlock =
+          cursor % PeelingOrder.BLOCK == 0
+              && cursor + PeelingOrder.BLOCK <= stop
+              && old.goesBefore(
+                  old.heaviestInBlock[cursor / PeelingOrder.BLOCK], load, node, factor);
+      cursor += wholeBlock ? PeelingOrder.BLOCK : 1;
+    }
+    order.addStretch(from, cursor);
+  }
+
+  /**
+   * A node with a tracked neighbour may be heavier than it was, and then waits its turn in the
+   * heap.
+   */
+  private void visitCursor() {
+    int node = old.nodes[cursor];
+    if (!tracked.containsKey(node)) {
+      long load = density.load(graph, node, this::isPresent);
+      if (load == old.loads[cursor] * factor) {
+        order.addNode(node, load);
+        lightenNeighbours(node);
+      } else {
+        track(node);
+      }
+    }
+    cursor++;
+  }
+
+  private void removeTracked(int node, long load) {
+    int oldStep = node < old.nodes.length ? old.stepOf[node] : -1;
+    if (oldStep > cursor) {
+      // It goes early, so its neighbours become lighter than the old order knows.
+      graph.forEachArc(
+          node,
+          (other, weight) -> {
+            if (isPresent(other)) {
+              track(other);
+            }
+          });
+    }
+    cursor += oldStep == cursor ? 1 : 0;
+    tracked.put(node, GONE);
+    order.addNode(node, load);
+    lightenNeighbours(node);
+  }
+
+  private void lightenNeighbours(int node) {
+    density.forEachEdge(
+        graph,
+        node,
+        (other, score) -> {
+          if (score > 0 && tracked.getOrDefault(other, GONE) != GONE) {
+            lightest.push(other, tracked.addTo(other, -score));
+          }
+        });
+  }
+
+  private void track(int node) {
+    if (tracked.containsKey(node)) {
+      return;
+    }
+    long load = density.load(graph, node, this::isPresent);
+    tracked.put(node, load);
+    lightest.push(node, load);
+    stopAt(node, node);
+    graph.forEachArc(node, (other, weight) -> stopAt(other, node));
+  }
+
+  private void stopAt(int node, int reason) {
+    if (node < old.nodes.length && old.stepOf[node] >= cursor) {
+      stops.push(reason, old.stepOf[node]);
+    }
+  }
+
+  private boolean isPresent(int node) {
+    int slot = tracked.indexOf(node);
+    return tracked.indexExists(slot)
+        ? tracked.indexGet(slot) != GONE
+        : node >= old.nodes.length || old.stepOf[node] >= cursor;
+  }
+}
