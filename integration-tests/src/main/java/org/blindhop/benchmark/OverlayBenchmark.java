@@ -72,8 +72,10 @@ final class OverlayBenchmark implements Callable<Integer> {
       description = "Generate a graph (the default: 1800000,5000000).")
   int[] size = {1_800_000, 5_000_000};
 
-  @Option(
-      names = "--heaviest",
+  @Option(names = "--preferential", description = "Generate by preferential attachment, not by a power law.")
+ boolean preferential;
+
+@Option(names = "--heaviest",
       description = "The largest generated weight (default: ${DEFAULT-VALUE}).")
   int heaviest = 1;
 
@@ -90,8 +92,8 @@ final class OverlayBenchmark implements Callable<Integer> {
   public Integer call() throws IOException {
     PeakHeap heap = new PeakHeap();
     SplitGraph source =
-        folder != null ? SplitGraph.read(folder) : Generator.registry(size[0], size[1], heaviest);
-    // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
+        folder != null ? SplitGraph.read(folder) : Generator.registry(size[0], size[1], heaviest, preferential);
+ // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
     BankGraph graph =
         source.whole(node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
     long start = System.nanoTime();

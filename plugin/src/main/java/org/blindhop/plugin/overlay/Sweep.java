@@ -74,26 +74,35 @@ public final class Sweep {
     return distances.size();
   }
 
-  /**
-   * The length of the shortest path from an origin of this search to one of another, up to a bound.
-   */
+  /** The length of the shortest path from an origin of this search to one of another, up to a bound. */
   public long meet(Sweep other, long bound, Cancellation cancellation) {
-    long best = Distances.UNREACHABLE;
+    return meet(other, Distances.UNREACHABLE, bound, 0, cancellation);
+  }
+
+  /**
+   * For a search that meets many others in turn. It does as much work as all of them together.
+   *
+   * @param known the length of a path between the two, if this search has already seen one
+   * @param earlierWork what the earlier others have touched
+   */
+  public long meet(Sweep other, long known, long bound, long earlierWork, Cancellation cancellation) {
+    // Each side must see the arcs of the other's settled nodes, so here they cannot wait.
+    while (expanded < settled.size()) { expand(); }
+    long best = known;
     while (true) {
-      Sweep side = touched() <= other.touched() ? this : other;
+      Sweep side = touched() <= earlierWork + other.touched() ? this : other;
       long reach = Distances.add(radius(), other.radius());
       if (reach >= best || (reach > bound && reach != Distances.UNREACHABLE)) {
         return best <= bound ? best : Distances.UNREACHABLE;
       }
       cancellation.check();
       int node = side.next();
-      // Each side must see the arcs of the other's settled nodes, so here they cannot wait.
       side.expand();
       best = Math.min(best, Distances.add(distance(node), other.distance(node)));
     }
   }
 
-  void finish() {
+void finish() {
     int node = next();
     while (node != DONE) {
       node = next();

@@ -35,12 +35,10 @@ public enum Density {
         switch (this) {
           case DG -> (other, weight) -> action.accept(other, 1);
           case DW -> action;
-          case FD ->
-              (other, weight) -> {
-                int busier = Math.max(degree, graph.degree(other));
-                action.accept(
-                    other, busier < FD_SCORES.length ? FD_SCORES[busier] : fraudar(busier));
-              };
+          case FD -> {
+            long own = cachedFraudar(degree);
+            yield (other, weight) -> action.accept(other, graph.degree(other) > degree ? cachedFraudar(graph.degree(other)) : own);
+          }
         });
   }
 
@@ -54,7 +52,9 @@ public enum Density {
         };
   }
 
-  private static long fraudar(int degree) {
+  private static long cachedFraudar(int degree) { return degree < FD_SCORES.length ? FD_SCORES[degree] : fraudar(degree); }
+
+private static long fraudar(int degree) {
     return Math.round(FD_UNITS / StrictMath.log((double) degree + FD_OFFSET));
   }
 

@@ -1,5 +1,8 @@
 package org.blindhop.plugin.peeling;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+
 import com.carrotsearch.hppc.IntLongHashMap;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.graph.GraphView;
@@ -24,10 +27,14 @@ public final class Repeeling {
   private final IntLongHashMap tracked = new IntLongHashMap();
   private final NodeHeap lightest = new NodeHeap();
 
-  /** Steps of the old order at which to stop, each with the tracked node that is the reason. */
+  /** Steps of the old order at which to stop, each with the number of its reason. */
   private final NodeHeap stops = new NodeHeap();
 
-  private final NewOrder order;
+  /** The tracked node that is the reason for a stop, and the score of its edge to that step's node. */
+  private final IntArrayList reasons = new IntArrayList();
+  private final LongArrayList reasonScores = new LongArrayList();
+
+private final NewOrder order;
   private int cursor;
 
   private Repeeling(PeelingOrder old, GraphView graph, Density density, long factor) {
@@ -98,7 +105,7 @@ public final class Repeeling {
 
   private int nextStop() {
     while (!stops.isEmpty()
-        && (stops.leastKey() < cursor || isMoot((int) stops.leastKey(), stops.leastNode()))) {
+        && (stops.leastKey() < cursor || isMoot((int) stops.leastKey(), reasons.get(stops.leastNode())))) {
       stops.pop();
     }
     return stops.isEmpty() ? old.nodes.length : (int) stops.leastKey();
@@ -126,25 +133,26 @@ public final class Repeeling {
     order.addStretch(from, cursor);
   }
 
-  /**
-   * A node with a tracked neighbour may be heavier than it was, and then waits its turn in the
-   * heap.
-   */
+  /** A node with a neighbour that is late is heavier than it was, and then waits its turn in the heap. The stops name its tracked neighbours, which spares a hub the look at all its edges. */
   private void visitCursor() {
     int node = old.nodes[cursor];
-    if (!tracked.containsKey(node)) {
-      long load = density.load(graph, node, this::isPresent);
-      if (load == old.loads[cursor] * factor) {
-        order.addNode(node, load);
-        lightenNeighbours(node);
-      } else {
-        track(node);
-      }
+    IntArrayList edges = new IntArrayList();
+    boolean heavier = false;
+    while (!tracked.containsKey(node) && nextStop() == cursor) {
+      int edge = stops.pop();
+      edges.add(edge);
+      heavier |= old.stepOf[reasons.get(edge)] < cursor;
+    }
+    if (heavier) {
+      track(node);
+    } else if (!tracked.containsKey(node)) {
+      order.addNode(node, old.loads[cursor] * factor);
+      for (int edge : edges.toArray()) { lighten(reasons.get(edge), reasonScores.get(edge)); }
     }
     cursor++;
   }
 
-  private void removeTracked(int node, long load) {
+private void removeTracked(int node, long load) {
     int oldStep = node < old.nodes.length ? old.stepOf[node] : -1;
     if (oldStep > cursor) {
       // It goes early, so its neighbours become lighter than the old order knows.
@@ -159,38 +167,35 @@ public final class Repeeling {
     cursor += oldStep == cursor ? 1 : 0;
     tracked.put(node, GONE);
     order.addNode(node, load);
-    lightenNeighbours(node);
+    density.forEachEdge(graph, node, this::lighten);
   }
 
-  private void lightenNeighbours(int node) {
-    density.forEachEdge(
-        graph,
-        node,
-        (other, score) -> {
-          if (score > 0 && tracked.getOrDefault(other, GONE) != GONE) {
-            lightest.push(other, tracked.addTo(other, -score));
-          }
-        });
+  private void lighten(int node, long score) {
+    if (score > 0 && tracked.getOrDefault(node, GONE) != GONE) {
+      lightest.push(node, tracked.addTo(node, -score));
+    }
   }
 
-  private void track(int node) {
+private void track(int node) {
     if (tracked.containsKey(node)) {
       return;
     }
     long load = density.load(graph, node, this::isPresent);
     tracked.put(node, load);
     lightest.push(node, load);
-    stopAt(node, node);
-    graph.forEachArc(node, (other, weight) -> stopAt(other, node));
+    stopAt(node, node, 0);
+    density.forEachEdge(graph, node, (other, score) -> stopAt(other, node, score));
   }
 
-  private void stopAt(int node, int reason) {
-    if (node < old.nodes.length && old.stepOf[node] >= cursor) {
-      stops.push(reason, old.stepOf[node]);
+  private void stopAt(int node, int reason, long score) {
+    if (node < old.nodes.length && old.stepOf[node] >= cursor && (node == reason || !tracked.containsKey(node))) {
+      stops.push(reasons.size(), old.stepOf[node]);
+      reasons.add(reason);
+      reasonScores.add(score);
     }
   }
 
-  private boolean isPresent(int node) {
+private boolean isPresent(int node) {
     int slot = tracked.indexOf(node);
     return tracked.indexExists(slot)
         ? tracked.indexGet(slot) != GONE

@@ -9,7 +9,7 @@ import org.blindhop.plugin.overlay.Sweep;
 final class ExactRanking extends Ranking {
   private static final int NODES_AT_ONCE = 64;
 
-  private final Sweep sweep;
+  final Sweep sweep;
   private final Keyword keyword;
 
   ExactRanking(int source, PrivateReach partial, Keyword keyword) {

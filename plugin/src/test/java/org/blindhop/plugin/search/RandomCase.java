@@ -57,7 +57,7 @@ final class RandomCase {
     int style = random.nextInt(3);
     for (String key : nodes) {
       merged.addVertex(key);
-      words.put(key, WORDS.stream().filter(word -> random.nextInt(5) == 0).toList());
+      words.put(key, random.nextInt(30) == 0 ? List.of("rare") : WORDS.stream().filter(word -> random.nextInt(5) == 0).toList());
     }
     List<List<Object>> relationships = new ArrayList<>();
     for (int left = random.nextInt(3 * nodes.size()); left > 0; left--) {
