@@ -113,6 +113,14 @@
                   <pattern>com.carrotsearch</pattern>
                   <shadedPattern>org.blindhop.shaded.com.carrotsearch</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.h2</pattern>
+                  <shadedPattern>org.blindhop.shaded.org.h2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jheaps</pattern>
+                  <shadedPattern>org.blindhop.shaded.org.jheaps</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

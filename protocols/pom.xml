@@ -19,6 +19,11 @@
       <version>${bouncycastle.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.jheaps</groupId>
+      <artifactId>jheaps</artifactId>
+      <version>0.14</version>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <scope>test</scope>

@@ -1,5 +1,10 @@
 package org.blindhop.bridge;
 
+import org.blindhop.bridge.run.VaultAsker;
+import org.blindhop.bridge.vault.VaultFolder;
+import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.bridge.vault.KeyFiles;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
@@ -28,6 +33,7 @@ public final class Bridge implements AutoCloseable {
   private final OperatorLog log;
   private final PeersFile peers;
   private final AuditLog audit;
+private final VaultFolder vaults;
   private final Federation federation;
   private Optional<Address> address = Optional.empty();
   private Optional<String> listenProblem = Optional.empty();
@@ -41,11 +47,12 @@ public final class Bridge implements AutoCloseable {
     this.peers = new PeersFile(settings.peersFile(), log);
     this.audit =
         new AuditLog(settings.stateDirectory().resolve("audit"), AuditLog.DEFAULT_FILE_BYTES);
-    Message.Hello hello =
+    this.vaults = new VaultFolder(settings.stateDirectory().resolve("vaults"));
+Message.Hello hello =
         new Message.Hello(
             List.of(Message.WIRE_VERSION), settings.organization(), settings.release());
     this.federation =
-        new Federation(hello, identity, settings.limits(), peers, audit, indexes, log);
+        new Federation(hello, identity, settings.limits(), peers, audit, indexes, vaults, log);
   }
 
   /** A port that cannot be opened is logged, not thrown: we can still ask. */
@@ -123,7 +130,11 @@ public final class Bridge implements AutoCloseable {
     return federation.asker();
   }
 
-  public AuditLog audit() {
+  public VaultAsker vaultAsker() { return federation.vaultAsker(); }
+
+public KeyFiles<OwnedVault> ownedVaults() { return vaults.owned(); }
+
+public AuditLog audit() {
     return audit;
   }
 
@@ -134,6 +145,7 @@ public final class Bridge implements AutoCloseable {
   @Override
   public void close() {
     federation.close();
+vaults.close();
     try {
       audit.close();
       if (jmxName.isPresent()) {

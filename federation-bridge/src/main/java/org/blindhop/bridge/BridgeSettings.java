@@ -9,7 +9,7 @@ import org.blindhop.bridge.run.Limits;
  * How an instance takes part.
  *
  * @param listenAddress empty if peers cannot call us
- * @param stateDirectory where the audit log is kept
+ * @param stateDirectory where the audit log and the vaults are kept
  */
 public record BridgeSettings(
     String organization,

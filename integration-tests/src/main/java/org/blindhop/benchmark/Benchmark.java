@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
  */
 @Command(
     name = "./benchmark",
-    subcommands = {OverlayBenchmark.class},
+    subcommands = {OverlayBenchmark.class, VaultBenchmark.class},
     sortOptions = false,
     description = "Times queries on a new index, with all preprocessing counted.")
 public final class Benchmark implements Callable<Integer> {

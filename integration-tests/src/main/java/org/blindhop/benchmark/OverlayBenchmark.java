@@ -1,5 +1,7 @@
 package org.blindhop.benchmark;
 
+import org.blindhop.plugin.data.Orientation;
+
 import static org.blindhop.benchmark.Report.mean;
 import static org.blindhop.benchmark.Report.median;
 import static org.blindhop.benchmark.Report.report;
@@ -25,7 +27,7 @@ import org.blindhop.plugin.data.InlineGraph;
 import org.blindhop.plugin.data.Keywords;
 import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Overlay;
@@ -95,7 +97,7 @@ final class OverlayBenchmark implements Callable<Integer> {
         folder != null ? SplitGraph.read(folder) : Generator.registry(size[0], size[1], heaviest, preferential);
  // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
     BankGraph graph =
-        source.whole(node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
+        source.whole(Orientation.UNDIRECTED, node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
     long start = System.nanoTime();
     PublicIndex index =
         PublicIndex.build(graph, 3, Runtime.getRuntime().availableProcessors(), Progress.NONE);

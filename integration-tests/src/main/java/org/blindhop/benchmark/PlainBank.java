@@ -70,7 +70,7 @@ public final class PlainBank implements AutoCloseable {
             collectInto(warnings));
   }
 
-  private static OperatorLog collectInto(List<String> warnings) {
+  static OperatorLog collectInto(List<String> warnings) {
     return new OperatorLog() {
       @Override
       public void info(String message) {}

@@ -1,5 +1,8 @@
 package org.blindhop.benchmark;
 
+import java.util.Random;
+import org.blindhop.plugin.data.Orientation;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +27,7 @@ import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
@@ -133,7 +136,12 @@ public final class SplitGraph {
         false);
   }
 
-  Party owner(int node) {
+  /** With whole weights from 1 to {@code heaviest}, if it has none. */
+SplitGraph weighted(int heaviest) {
+  return weights != null ? this : new SplitGraph(name, nodes, keys, atAnswerer, sources, targets, new Random(1).ints(sources.length, 1, heaviest + 1).asDoubleStream().toArray(), directed);
+}
+
+Party owner(int node) {
     return atAnswerer.get(node) ? Party.ANSWERER : Party.ASKER;
   }
 
@@ -158,9 +166,9 @@ public final class SplitGraph {
     return weights == null ? 0 : FixedPoint.MAX_DECIMALS;
   }
 
-  /** The whole graph as one organization would project it, undirected. */
-  BankGraph whole(IntFunction<List<String>> keywords) {
-    Map<String, Object> config = new HashMap<>(Map.of("keyProperty", "key"));
+  /** The whole graph as one organization would project it. */
+BankGraph whole(Orientation orientation, IntFunction<List<String>> keywords) {
+    Map<String, Object> config = new HashMap<>(Map.of("keyProperty", "key", "orientation", orientation.name()));
     if (weights != null) {
       config.put("relationshipWeightProperty", "weight");
     }

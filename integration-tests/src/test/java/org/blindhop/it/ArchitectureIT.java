@@ -50,14 +50,14 @@ class ArchitectureIT {
 
   @Test
   void eachModuleUsesOnlyWhatLiesBelowIt() {
-    mayUse("org.blindhop.protocols..", "..shaded.org.bouncycastle..");
+    mayUse("org.blindhop.protocols..", "..shaded.org.bouncycastle..", "..shaded.org.jheaps..");
     mayUse(
         "org.blindhop.bridge..",
         "org.blindhop.protocols..",
         "..shaded.io.netty..",
         "..shaded.com.fasterxml..",
         "..shaded.org.bouncycastle..",
-        "jdk.net");
+        "..shaded.org.h2..", "jdk.net");
     mayUse(
         "org.blindhop.plugin..",
         "org.blindhop.protocols..",
@@ -95,7 +95,7 @@ class ArchitectureIT {
             "org.blindhop.protocols",
             "..protocols.ot",
             "..protocols.engine",
-            "..protocols.oblivious")
+            "..protocols.oblivious", "..protocols.garbled")
         .should()
         .accessClassesThat()
         .belongToAnyOf(Link.class, Channel.class)

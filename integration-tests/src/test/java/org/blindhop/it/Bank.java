@@ -1,5 +1,7 @@
 package org.blindhop.it;
 
+import org.blindhop.plugin.procedures.VaultProcedures;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -42,7 +44,7 @@ final class Bank implements AutoCloseable {
           AuditProcedures.class,
           PublicGraphProcedures.class,
           OverlayProcedures.class,
-          OverlaySearchProcedures.class);
+          OverlaySearchProcedures.class, VaultProcedures.class);
 
   final String name;
   final Path home;
@@ -117,12 +119,15 @@ final class Bank implements AutoCloseable {
    * {@code rules} is JSON for the keys of the peer's entry, but for its address and fingerprint.
    */
   void trust(Bank peer, int port, String rules) {
-    writePeers(
-        "{\"%s\": {\"address\": \"127.0.0.1:%d\", \"fingerprint\": \"%s\", %s}}"
-            .formatted(peer.name, port, peer.row("identity").get("fingerprint"), rules));
-  }
+    writePeers("{" + peer.entry(port, rules) + "}");
+}
 
-  void writePeers(String json) {
+/** This bank's entry in another's peers file. */
+String entry(int port, String rules) {
+  return "\"%s\": {\"address\": \"127.0.0.1:%d\", \"fingerprint\": \"%s\", %s}".formatted(name, port, row("identity").get("fingerprint"), rules);
+}
+
+void writePeers(String json) {
     write(PeersFile.NAME, json);
   }
 

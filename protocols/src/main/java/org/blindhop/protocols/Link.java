@@ -31,6 +31,13 @@ public final class Link {
     return message;
   }
 
+  /** For a message that states its own size. The channel limits it. */
+  public byte[] receiveAnySize() {
+    byte[] message = channel.receive();
+    bytes += message.length;
+    return message;
+  }
+
   /** One round in which both parties speak at once. */
   public byte[] exchange(byte[] ours, int expectedBytes) {
     countRound();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What one request came to. It holds public facts only: never a local endpoint or a distance.
  *
  * @param direction "in" or "out"
- * @param action "distance" or "diff"
+ * @param action "distance", "diff", or one that starts with "vault."
  * @param user who asked in our bank; null for a peer's request, since its users are its own secret
  * @param outcome "answered", "refused" or "failed"
  * @param pairs the pairs that were agreed to; for a peer's request, what its quota was charged

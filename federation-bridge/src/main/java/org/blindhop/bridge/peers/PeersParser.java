@@ -45,7 +45,7 @@ public final class PeersParser {
           "maxEpsilon",
           "maxDelta",
           "queriesPerHour",
-          "vaults");
+          "vaults", "vaultMegabytes");
   private static final int FORMAT = 1;
 
   private final JsonParser json;
@@ -114,6 +114,7 @@ public final class PeersParser {
     OptionalDouble maxDelta = OptionalDouble.empty();
     long queriesPerHour = 1000;
     List<String> vaults = List.of();
+long vaultMegabytes = 1024;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       require(
@@ -132,7 +133,8 @@ public final class PeersParser {
         case "maxEpsilon" -> maxEpsilon = number(key);
         case "maxDelta" -> maxDelta = OptionalDouble.of(number(key));
         case "queriesPerHour" -> queriesPerHour = wholeNumber(key);
-        default -> vaults = among(key, List.of("host", "proxy"));
+        case "vaults" -> vaults = among(key, List.of(Policy.HOST, Policy.PROXY));
+default -> vaultMegabytes = wholeNumber(key);
       }
     }
     require(
@@ -153,7 +155,7 @@ public final class PeersParser {
             maxEpsilon,
             maxDelta,
             queriesPerHour,
-            vaults));
+            vaults, vaultMegabytes));
   }
 
   private List<Fingerprint> fingerprints() throws IOException {

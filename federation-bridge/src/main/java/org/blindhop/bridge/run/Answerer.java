@@ -1,5 +1,9 @@
 package org.blindhop.bridge.run;
 
+import org.blindhop.bridge.wire.VaultMessage;
+import org.blindhop.bridge.support.Declined;
+import org.blindhop.protocols.vault.VaultException;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -27,22 +31,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves one request of a trusted peer. Policy is checked here, before anything is looked up. */
 final class Answerer {
-  /** A request is turned down before it began, so the connection stays in step. */
-  private static final class Declined extends RuntimeException {
-    final Message.Refusal refusal;
-
-    Declined(boolean byPolicy, @Nullable String reason) {
-      super(reason);
-      this.refusal = new Message.Refusal(byPolicy, String.valueOf(reason));
-    }
-  }
-
   private final Station station;
   private final IndexSource indexes;
   private final Quota quota;
   private final RunGate gate;
+private final VaultAnswerer vaults;
 
-  Answerer(Station station, IndexSource indexes, Quota quota, RunGate gate) {
+  Answerer(Station station, IndexSource indexes, Quota quota, RunGate gate, VaultAnswerer vaults) {
+this.vaults = vaults;
     this.station = station;
     this.indexes = indexes;
     this.quota = quota;
@@ -53,12 +49,15 @@ final class Answerer {
     Wire wire = conversation.wire();
     if (request instanceof Message.Ask ask) {
       Ledger.Entry entry =
-          station.ledger().incoming(ask.queryId(), peer, ask.options().peerIndex());
+          station.ledger().incoming(ask.queryId(), peer, "distance", ask.options().peerIndex());
       entry.asks(ask.options(), ask.ends());
       recorded(wire, entry, () -> answer(conversation, peer, ask, entry));
     } else if (request instanceof Message.Diff diff) {
-      Ledger.Entry entry = station.ledger().incoming(diff.queryId(), peer, diff.index());
-      recorded(wire, entry, () -> showCut(wire, peer, diff, entry));
+      Ledger.Entry entry = station.ledger().incoming(diff.queryId(), peer, "diff", diff.index());
+      recorded(wire, entry, () -> inTurn(wire, () -> showCut(wire, peer, diff, entry)));
+} else if (request instanceof VaultMessage.Request about) {
+ Ledger.Entry entry = station.ledger().incoming(about.queryId(), peer, about.action(), about.vault().toString());
+ recorded(wire, entry, () -> inTurn(wire, () -> vaults.serve(conversation, peer, about, entry)));
     } else if (request instanceof Message.Check) {
       wire.tell(
           new Message.Allowed(peer.policy().describe(), quota.remaining(peer, Instant.now())));
@@ -73,10 +72,11 @@ final class Answerer {
     entry.over(wire);
     try {
       work.run();
-    } catch (Declined e) {
-      entry.unanswered(e.refusal.byPolicy(), e.refusal.reason());
-      wire.tell(e.refusal);
-    } catch (RuntimeException | Error e) {
+    } catch (Declined | VaultException e) {
+ boolean byPolicy = e instanceof Declined declined && declined.byPolicy();
+ entry.unanswered(byPolicy, e.getMessage());
+ wire.tell(new Message.Refusal(byPolicy, String.valueOf(e.getMessage())));
+} catch (RuntimeException | Error e) {
       entry.unanswered(e);
       throw e;
     }
@@ -84,23 +84,19 @@ final class Answerer {
 
   private void answer(Conversation conversation, Peer peer, Message.Ask ask, Ledger.Entry entry) {
     Wire wire = conversation.wire();
-    refuseIf(peer.policy().check(ask.options(), ask.ends()));
+    Declined.refuseIf(peer.policy().check(ask.options(), ask.ends()));
     SharedIndex index = open(wire, peer, ask.options().peerIndex(), ask.options().allowStale());
     List<End> sources = ends(index, ask.sources());
     List<End> targets = ends(index, ask.targets());
     IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
     Plan plan = plan(ask, facts);
     if (plan.shape().stop().isNoisy()) {
-      refuseIf(
+      Declined.refuseIf(
           peer.policy()
               .checkDelta(plan.shape().privacy().delta(), Privacy.defaultDelta(plan.vertices())));
     }
-    // Half the time, so that the asker hears why before it gives up.
-    RunGate.Pass pass =
-        gate.enter(station.limits().peerTimeout().dividedBy(2), whileOpen(wire))
-            .orElseThrow(() -> new Declined(false, gate.busy()));
-    try {
-      refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
+    inTurn(wire, () -> {
+Declined.refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
       entry.starts(plan, !facts.hasSameCutAs(ask.facts()));
       Optional<AgreedGraph> held =
           conversation
@@ -120,17 +116,21 @@ final class Answerer {
 
       entry.answered();
       result.open();
-    } finally {
-      pass.release();
-    }
-  }
+});
+}
+
+private void inTurn(Wire wire, Runnable work) {
+  // Half the time, so that the asker hears why before it gives up.
+  RunGate.Pass pass = gate.enter(station.limits().peerTimeout().dividedBy(2), wire.whileOpen()).orElseThrow(() -> new Declined(gate.busy()));
+  try { work.run(); } finally { pass.release(); }
+}
 
   private void showCut(Wire wire, Peer peer, Message.Diff diff, Ledger.Entry entry) {
-    refuseIf(peer.policy().checkIndex(diff.index()));
+    Declined.refuseIf(peer.policy().checkIndex(diff.index()));
     SharedIndex index = open(wire, peer, diff.index(), false);
     Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
     if (conflict.isPresent()) {
-      throw new Declined(false, conflict.get());
+      throw new Declined( conflict.get());
     }
     IndexFacts facts = IndexFacts.ofCut(index);
     boolean differ = !facts.hasSameCutAs(diff.facts());
@@ -166,10 +166,9 @@ final class Answerer {
 
   private SharedIndex open(Wire wire, Peer peer, String name, boolean allowStale) {
     try {
-      SharedIndex index = indexes.open(peer.database(), name, allowStale, whileOpen(wire));
+      SharedIndex index = indexes.open(peer.database(), name, allowStale, wire.whileOpen());
       if (!Peer.sameName(index.peer(), peer.name())) {
         throw new Declined(
-            false,
             "Its index "
                 + Text.quote(name)
                 + " was not built with "
@@ -178,7 +177,7 @@ final class Answerer {
       }
       return index;
     } catch (IndexSource.Unavailable e) {
-      throw new Declined(false, e.getMessage());
+      throw new Declined( e.getMessage());
     }
   }
 
@@ -196,8 +195,7 @@ final class Answerer {
                   .set(end.name())
                   .orElseThrow(
                       () ->
-                          new Declined(
-                              false, "Its index has no set " + Text.quote(end.name()) + ".")));
+                          new Declined( "Its index has no set " + Text.quote(end.name()) + ".")));
     };
   }
 
@@ -205,21 +203,8 @@ final class Answerer {
     try {
       return Plan.of(ask, ours);
     } catch (IllegalArgumentException e) {
-      throw new Declined(false, e.getMessage());
+      throw new Declined( e.getMessage());
     }
   }
 
-  private static Cancellation whileOpen(Wire wire) {
-    return () -> {
-      if (!wire.connection().isOpen()) {
-        throw wire.failure(PeerException.Kind.LOST, "stopped waiting.");
-      }
-    };
   }
-
-  private static void refuseIf(Optional<String> brokenRule) {
-    if (brokenRule.isPresent()) {
-      throw new Declined(true, brokenRule.get());
-    }
-  }
-}

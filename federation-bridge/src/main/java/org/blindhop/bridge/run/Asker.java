@@ -30,47 +30,32 @@ import org.blindhop.protocols.graph.SealedResult;
 public final class Asker {
   private static final int HANDSHAKE_ROUNDS = 2;
 
-  /**
-   * What is done with a conversation. It reports when the peer first replies, and what it ran on.
-   */
-  private interface Exchange<T> {
-    T over(Conversation conversation, Progress progress);
-  }
-
-  private static final class Progress {
-    boolean accepted;
-    Optional<UUID> graph = Optional.empty();
-  }
-
   private final Station station;
-  private final Dialer dialer;
-  private final IdleConversations idle;
-  private final RunGate gate;
+private final Dialer dialer;
+private final Requests requests;
 
-  Asker(Station station, Transport transport, IdleConversations idle, RunGate gate) {
-    this.station = station;
-    this.dialer = new Dialer(station, transport);
-    this.idle = idle;
-    this.gate = gate;
-  }
+Asker(Station station, Dialer dialer, Requests requests) {
+ this.station = station;
+ this.dialer = dialer;
+ this.requests = requests;
+}
 
-  public Answer ask(Caller caller, Question question) {
+public Answer ask(Caller caller, Question question) {
     Ledger.Entry entry =
-        station.ledger().outgoing(UUID.randomUUID(), question.index().peer(), caller);
+        station.ledger().outgoing(UUID.randomUUID(), question.index().peer(), "distance", caller);
     entry.asks(
         question.options(),
         Stream.concat(question.sources().stream(), question.targets().stream())
             .map(End::name)
             .toList());
-    return request(
+    return requests.send(
         question.index().peer(),
-        caller,
-        entry,
-        (conversation, progress) -> run(conversation, question, entry, progress));
+        caller.cancellation(), entry,
+        (conversation, attempt) -> run(conversation, question, entry, attempt));
   }
 
   private Answer run(
-      Conversation conversation, Question question, Ledger.Entry entry, Progress progress) {
+      Conversation conversation, Question question, Ledger.Entry entry, Requests.Attempt attempt) {
     SharedIndex index = question.index();
     boolean reversed =
         index.traits().directed()
@@ -86,7 +71,7 @@ public final class Asker {
             IndexFacts.of(index, protocol),
             held.map(AgreedGraph::id).orElseGet(UUID::randomUUID));
     long roundsBefore = conversation.rounds();
-    Message.Accept accept = propose(conversation, ask, progress);
+    Message.Accept accept = attempt.propose(ask, Message.Accept.class);
     Plan plan = Plan.of(ask, accept.facts());
     entry.starts(plan, !ask.facts().hasSameCutAs(accept.facts()));
     AgreedGraph graph =
@@ -106,7 +91,7 @@ public final class Asker {
             () -> graph.compute(plan, question.sources(), question.targets(), question.direct()));
 
     long[] distances = result.open().orElseThrow();
-    progress.graph = Optional.of(graph.id());
+    attempt.graph = Optional.of(graph.id());
     return new Answer(
         IntStream.range(0, distances.length)
             .mapToObj(pair -> distances[plan.runPair(pair)])
@@ -120,15 +105,14 @@ public final class Asker {
   }
 
   public List<CutDifference> diff(Caller caller, SharedIndex index, String peerIndex) {
-    Ledger.Entry entry = station.ledger().outgoing(UUID.randomUUID(), index.peer(), caller);
-    return request(
+    Ledger.Entry entry = station.ledger().outgoing(UUID.randomUUID(), index.peer(), "diff", caller);
+    return requests.send(
         index.peer(),
-        caller,
-        entry,
-        (conversation, progress) -> {
+        caller.cancellation(), entry,
+        (conversation, attempt) -> {
           IndexFacts ours = IndexFacts.ofCut(index);
           IndexFacts theirs =
-              propose(conversation, new Message.Diff(entry.queryId(), peerIndex, ours), progress)
+              attempt.propose(new Message.Diff(entry.queryId(), peerIndex, ours), Message.Accept.class)
                   .facts();
           entry.discloses("sizes");
           if (ours.hasSameCutAs(theirs)) {
@@ -177,80 +161,4 @@ public final class Asker {
     }
   }
 
-  private Message.Accept propose(Conversation conversation, Message request, Progress progress) {
-    conversation.wire().tell(request);
-    Message.Accept accept =
-        conversation.wire().expect(Message.Accept.class, station.limits().catchUpTimeout());
-    progress.accepted = true;
-    return accept;
   }
-
-  private <T> T request(String peerName, Caller caller, Ledger.Entry entry, Exchange<T> exchange) {
-    try {
-      RunGate.Pass pass =
-          gate.enter(station.limits().peerTimeout(), caller.cancellation())
-              .orElseThrow(() -> new PeerException(PeerException.Kind.FAILED, gate.busy()));
-      try {
-        Peer peer = station.peers().current().named(peerName);
-        T result =
-            converse(
-                peer,
-                idle.take(peer, caller.cancellation()),
-                caller.cancellation(),
-                entry,
-                exchange);
-        entry.answered();
-        return result;
-      } finally {
-        pass.release();
-      }
-    } catch (RuntimeException | Error e) {
-      entry.unanswered(e);
-      throw e;
-    }
-  }
-
-  private <T> T converse(
-      Peer peer,
-      Optional<Conversation> reused,
-      Cancellation cancellation,
-      Ledger.Entry entry,
-      Exchange<T> exchange) {
-    Conversation conversation =
-        reused.orElseGet(() -> dialer.dial(peer, cancellation).conversation());
-    conversation.wire().cancelWith(cancellation);
-    entry.over(conversation.wire());
-    Progress progress = new Progress();
-    boolean inStep = false;
-    try {
-      T result = exchange.over(conversation, progress);
-      inStep = true;
-      return result;
-    } catch (PeerException e) {
-      inStep =
-          !progress.accepted
-              && (e.kind() == PeerException.Kind.REFUSED
-                  || e.kind() == PeerException.Kind.DECLINED);
-      if (inStep) {
-        throw e;
-      }
-      idle.closeAll(peer);
-      // A connection may have died while it was idle, which says nothing of the peer now.
-      if (reused.isPresent() && !progress.accepted && e.kind() == PeerException.Kind.LOST) {
-        return converse(peer, Optional.empty(), cancellation, entry, exchange);
-      }
-      throw e;
-    } catch (AbortException e) {
-      throw conversation
-          .wire()
-          .failure(PeerException.Kind.FAILED, "broke the protocol. " + e.getMessage());
-    } finally {
-      entry.leaves();
-      if (inStep) {
-        idle.put(conversation, peer, progress.graph);
-      } else {
-        conversation.close();
-      }
-    }
-  }
-}

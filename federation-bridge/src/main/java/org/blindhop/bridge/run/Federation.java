@@ -1,5 +1,7 @@
 package org.blindhop.bridge.run;
 
+import org.blindhop.bridge.vault.VaultFolder;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Instant;
@@ -27,6 +29,7 @@ public final class Federation implements AutoCloseable {
 
   private final Transport transport;
   private final Asker asker;
+private final VaultAsker vaultAsker;
   private final Reception reception;
   private final Counters counters;
   private final ScheduledExecutorService keeper =
@@ -40,8 +43,7 @@ public final class Federation implements AutoCloseable {
       Limits limits,
       PeersFile peers,
       AuditLog audit,
-      IndexSource indexes,
-      OperatorLog log)
+      IndexSource indexes, VaultFolder vaults, OperatorLog log)
       throws IOException {
     Quota quota = restoredQuota(audit);
     PoolBudget budget = new PoolBudget(limits.poolBytes());
@@ -50,9 +52,12 @@ public final class Federation implements AutoCloseable {
     Both<RunGate> gates = Both.each(role -> new RunGate(limits));
     IdleConversations idle = new IdleConversations(budget);
     transport = new Transport(identity);
-    asker = new Asker(station, transport, idle, gates.asker());
-    reception = new Reception(station, new Answerer(station, indexes, quota, gates.answerer()));
-    counters = new Counters(station, gates);
+    Dialer dialer = new Dialer(station, transport);
+Requests requests = new Requests(station, dialer, idle, gates.asker());
+asker = new Asker(station, dialer, requests);
+vaultAsker = new VaultAsker(station, dialer, requests);
+reception = new Reception(station, new Answerer(station, indexes, quota, gates.answerer(), new VaultAnswerer(station, vaults, requests, quota)));
+counters = new Counters(station, gates);
     keeper.scheduleWithFixedDelay(
         () -> {
           budget.conversations().forEach(Conversation::forgetOldVersions);
@@ -85,7 +90,9 @@ public final class Federation implements AutoCloseable {
     return asker;
   }
 
-  public FederationMXBean counters() {
+  public VaultAsker vaultAsker() { return vaultAsker; }
+
+public FederationMXBean counters() {
     return counters;
   }
 

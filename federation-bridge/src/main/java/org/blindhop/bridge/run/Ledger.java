@@ -40,22 +40,24 @@ final class Ledger {
     this.log = log;
   }
 
-  Entry outgoing(UUID queryId, String peer, Caller caller) {
+  Entry outgoing(UUID queryId, String peer, String action, Caller caller) {
     return new Entry(
-        queryId, peer, AuditEvent.OUT, caller.user(), caller.database(), caller.index());
+        queryId, peer, AuditEvent.OUT, action, orNull(caller.user()), orNull(caller.database()), caller.index());
   }
 
-  Entry incoming(UUID queryId, Peer peer, String index) {
+  Entry incoming(UUID queryId, Peer peer, String action, String index) {
     return new Entry(
         queryId,
         peer.name(),
-        AuditEvent.IN,
+        AuditEvent.IN, action,
         null,
         peer.database().orElse(null),
         Text.sentence(index));
   }
 
-  void count(String counter, long amount) {
+  private static @Nullable String orNull(String name) { return name.isEmpty() ? null : name; }
+
+void count(String counter, long amount) {
     counters.computeIfAbsent(counter, name -> new LongAdder()).add(amount);
   }
 
@@ -69,6 +71,7 @@ final class Ledger {
     private final UUID queryId;
     private final String peer;
     private final String direction;
+private final String action;
     private final @Nullable String user;
     private final @Nullable String database;
     private final String index;
@@ -85,13 +88,14 @@ final class Ledger {
     private Entry(
         UUID queryId,
         String peer,
-        String direction,
+        String direction, String action,
         @Nullable String user,
         @Nullable String database,
         String index) {
       this.queryId = queryId;
       this.peer = peer;
       this.direction = direction;
+this.action = action;
       this.user = user;
       this.database = database;
       this.index = index;
@@ -125,7 +129,7 @@ final class Ledger {
      * From here on the run counts as having happened, even if it fails: its length may have shown.
      */
     void starts(Plan plan, boolean cutsDiffer) {
-      pairs = plan.shape().pairs();
+      charged(plan.shape().pairs());
       spent = Optional.of(plan.shape().privacy()).filter(privacy -> plan.shape().stop().isNoisy());
       discloses("sizes");
       if (cutsDiffer) {
@@ -133,7 +137,9 @@ final class Ledger {
       }
     }
 
-    /** Runs a computation and notes what it opened, even if it fails. */
+    void charged(long answers) { pairs = answers; }
+
+/** Runs a computation and notes what it opened, even if it fails. */
     SealedResult computes(Conversation conversation, Supplier<SealedResult> work) {
       Session session = conversation.session();
       session.startRun();
@@ -204,7 +210,7 @@ final class Ledger {
           queryId.toString(),
           peer,
           direction,
-          options.isPresent() ? "distance" : "diff",
+          action,
           user,
           database,
           index,

@@ -52,14 +52,20 @@ public final class PrivateFiles {
         out.flush();
         channel.force(true);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      syncDirectory(parent(file));
+      rename(draft, file);
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  /** The files of a directory whose names match, in order; none if there is no such directory. */
+  /** Within one directory. Returns the new path. */
+public static Path rename(Path from, Path to) throws IOException {
+  Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  syncDirectory(parent(to));
+  return to;
+}
+
+/** The files of a directory whose names match, in order; none if there is no such directory. */
   public static List<Path> list(Path directory, Pattern name) throws IOException {
     if (!Files.isDirectory(directory)) {
       return List.of();

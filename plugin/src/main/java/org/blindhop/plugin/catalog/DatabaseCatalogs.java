@@ -10,7 +10,7 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.sketch.PublicIndex;

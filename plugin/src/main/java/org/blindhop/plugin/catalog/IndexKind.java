@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.SectionReader;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.hb.SavedIndex;

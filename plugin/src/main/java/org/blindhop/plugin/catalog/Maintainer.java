@@ -10,7 +10,7 @@ import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /**
  * Brings one index from state to state, by the cheapest way that is exact. One thread at a time.

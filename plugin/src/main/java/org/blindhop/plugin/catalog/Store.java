@@ -6,7 +6,7 @@ import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /** A database, as far as indexes need it. */
 public interface Store {

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /** The builds that are under way in one database. */
 public final class Tasks {

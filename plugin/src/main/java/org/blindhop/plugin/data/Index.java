@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /**
  * One immutable version of something that a catalog derives from a projected graph and keeps up to

@@ -11,7 +11,7 @@ import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.GraphFormat;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /** An HB index's labels and skeleton as they stand in a file. */
 public final class SavedIndex implements Index.Saved<HbIndex> {

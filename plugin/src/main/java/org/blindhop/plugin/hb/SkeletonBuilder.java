@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.protocols.bits.Words;

@@ -8,7 +8,7 @@ import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.plugin.graph.NodeHeap;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.graph.Distances;
 

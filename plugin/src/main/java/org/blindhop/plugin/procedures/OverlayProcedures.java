@@ -56,7 +56,7 @@ public final class OverlayProcedures {
     BankGraph data =
         settings.has("relationships") || settings.has("keywords")
             ? inline(settings, normalizeKeys)
-            : stored(caller, settings.withDefault("normalizeKeys", normalizeKeys));
+            : call.project("overlay", BuildOptions.withKeywords(settings.withDefault("normalizeKeys", normalizeKeys)), transaction, guard::check);
     return Stream.of(
         row(call.catalogs().overlays().attach(caller, base, data, settings.flag("replace"))));
   }
@@ -94,17 +94,6 @@ public final class OverlayProcedures {
     }
     return InlineGraph.of(
         settings.list("relationships"), settings.map("keywords", "{a: ['shell']}"), normalizeKeys);
-  }
-
-  /** In the user's own transaction, so that it holds only what they may read. */
-  private BankGraph stored(Caller caller, ConfigMap settings) {
-    Projection projection = BuildOptions.withKeywords(settings);
-    return call.catalogs()
-        .project(
-            "overlay",
-            projection,
-            caller.cancellation(),
-            (counts, progress) -> Scan.within(transaction, projection, counts, progress));
   }
 
   private static OverlayRow row(Overlays.Attached overlay) {

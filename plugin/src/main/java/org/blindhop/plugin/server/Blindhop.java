@@ -1,5 +1,8 @@
 package org.blindhop.plugin.server;
 
+import org.blindhop.plugin.vault.Vaults;
+import org.blindhop.protocols.graph.Memo;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -49,6 +52,7 @@ public final class Blindhop {
   private final OperatorLog log;
   private final Path directory;
   private final Catalogs catalogs;
+private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
   private final ExecutorService selfTest =
@@ -141,15 +145,18 @@ public final class Blindhop {
     return bridge.orElseThrow(() -> new IllegalStateException(bridgeProblem));
   }
 
-  public Asker asker() {
-    if (organization().isEmpty()) {
-      throw new IllegalStateException(
-          "To call a peer, set server.blindhop.organization in neo4j.conf and restart.");
-    }
-    return bridge().asker();
-  }
+  public Asker asker() { return namedBridge().asker(); }
 
-  private BridgeSettings bridgeSettings() {
+public Vaults vaults() { return memo.get(Vaults.class, () -> new Vaults(bridge().ownedVaults(), () -> namedBridge().vaultAsker())); }
+
+private Bridge namedBridge() {
+  if (organization().isEmpty()) {
+    throw new IllegalStateException("To call a peer, set server.blindhop.organization in neo4j.conf and restart.");
+  }
+  return bridge();
+}
+
+private BridgeSettings bridgeSettings() {
     Optional<Address> address = setting(BlindhopSettings.LISTEN_ADDRESS).map(this::listenAddress);
     if (address.isPresent() && organization().isEmpty()) {
       throw new IllegalArgumentException(

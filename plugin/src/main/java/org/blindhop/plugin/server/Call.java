@@ -1,5 +1,10 @@
 package org.blindhop.plugin.server;
 
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.store.Scan;
+import org.neo4j.graphdb.Transaction;
+import org.blindhop.plugin.data.BankGraph;
+
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
@@ -14,7 +19,12 @@ public record Call(Blindhop blindhop, String database, String user) {
     return blindhop.catalogs().of(database);
   }
 
-  public Caller about(@Nullable String index, Cancellation cancellation) {
+  /** Reads a projection once, in the user's own transaction, so that it holds only what they may read. */
+public BankGraph project(String noun, Projection projection, Transaction transaction, Cancellation cancellation) {
+  return catalogs().project(noun, projection, cancellation, (counts, progress) -> Scan.within(transaction, projection, counts, progress));
+}
+
+public Caller about(@Nullable String index, Cancellation cancellation) {
     return about("an index", index, cancellation);
   }
 

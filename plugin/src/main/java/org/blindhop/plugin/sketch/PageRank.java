@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 
 /**
  * Orders an undirected graph's nodes by PageRank. Weights are lengths, not strengths, so they do

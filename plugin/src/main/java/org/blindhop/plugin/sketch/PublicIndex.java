@@ -13,7 +13,7 @@ import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.peeling.Density;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.protocols.graph.Distances;
 

@@ -28,7 +28,7 @@ import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.files.DamagedFileException;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.PartShape;

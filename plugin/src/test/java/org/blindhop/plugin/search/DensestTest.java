@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.peeling.DenseSet;
 import org.blindhop.plugin.peeling.Density;

@@ -11,7 +11,7 @@ import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.InlineGraph;
-import org.blindhop.plugin.graph.Progress;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.overlay.OverlayAlgorithm;
 import org.blindhop.plugin.sketch.PublicIndex;

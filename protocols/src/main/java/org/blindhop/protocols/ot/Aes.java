@@ -1,18 +1,21 @@
 package org.blindhop.protocols.ot;
 
+import org.jspecify.annotations.Nullable;
+
 import java.security.GeneralSecurityException;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
 /** The JDK's hardware AES, in the modes that run fastest over long buffers. */
-final class Aes {
+public final class Aes {
   static final int BLOCK_BYTES = 16;
 
   private static final IvParameterSpec ZERO_IV = new IvParameterSpec(new byte[BLOCK_BYTES]);
 
   private final Cipher cipher;
   private final int direction;
+private final @Nullable IvParameterSpec iv;
 
   private Aes(String transformation, int direction, byte[] key) {
     try {
@@ -21,8 +24,12 @@ final class Aes {
       throw new IllegalStateException("This Java runtime lacks " + transformation + ".", e);
     }
     this.direction = direction;
+this.iv = transformation.contains("ECB") ? null : ZERO_IV;
     rekey(key);
   }
+
+  /** Each block on its own, for a few at a time. It needs a {@link #rekey} before use. */
+  public static Aes permutation() { return new Aes("AES/ECB/NoPadding", Cipher.ENCRYPT_MODE, new byte[BLOCK_BYTES]); }
 
   /** XORs the key stream onto its input. */
   static Aes counterMode(byte[] key) {
@@ -40,15 +47,15 @@ final class Aes {
   }
 
   /** Starts afresh under the first 16 bytes of {@code key}. */
-  void rekey(byte[] key) {
+  public void rekey(byte[] key) {
     try {
-      cipher.init(direction, new SecretKeySpec(key, 0, BLOCK_BYTES, "AES"), ZERO_IV);
+      cipher.init(direction, new SecretKeySpec(key, 0, BLOCK_BYTES, "AES"), iv);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("AES refused a 128-bit key.", e);
     }
   }
 
-  void apply(byte[] input, int length, byte[] output, int outputOffset) {
+  public void apply(byte[] input, int length, byte[] output, int outputOffset) {
     try {
       cipher.update(input, 0, length, output, outputOffset);
     } catch (GeneralSecurityException e) {

@@ -1,4 +1,4 @@
-package org.blindhop.plugin.graph;
+package org.blindhop.bridge.support;
 
 /** Where long work says how far it is. Both methods throw if the work is cancelled. Thread-safe. */
 public interface Progress {

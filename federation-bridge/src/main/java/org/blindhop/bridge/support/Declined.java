@@ -1,0 +1,22 @@
+package org.blindhop.bridge.support;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
+/** We turn a peer's request down. The reason goes to the peer, so it names nothing private. */
+public final class Declined extends RuntimeException {
+  private final boolean byPolicy;
+
+  public Declined(@Nullable String reason) { this(false, reason); }
+
+  private Declined(boolean byPolicy, @Nullable String reason) {
+    super(reason);
+    this.byPolicy = byPolicy;
+  }
+
+  public static void refuseIf(Optional<String> brokenRule) {
+    if (brokenRule.isPresent()) { throw new Declined(true, brokenRule.get()); }
+  }
+
+  public boolean byPolicy() { return byPolicy; }
+}

@@ -1,0 +1,121 @@
+package org.blindhop.plugin.vault;
+
+import org.blindhop.bridge.run.VaultAsker;
+import java.util.concurrent.Semaphore;
+import org.blindhop.bridge.support.Waits;
+import org.blindhop.bridge.support.Progress;
+import java.util.UUID;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.vault.VaultKeys;
+import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import org.blindhop.plugin.data.Keys;
+import org.blindhop.protocols.vault.Update;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.List;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.bridge.support.PeerException;
+import org.blindhop.plugin.data.Weights;
+import java.time.Duration;
+import org.blindhop.plugin.data.Orientation;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+
+/** One of our vaults, ready for queries and updates in users' terms. */
+public final class OpenVault {
+  /** Always the finest unit, since a later update may need it. */
+  static final int DECIMALS = FixedPoint.MAX_DECIMALS;
+
+  private static final Duration TURN_LIMIT = Duration.ofMinutes(10);
+
+  /** With no path the distance is null and there are no keys. */
+  public record Route(@Nullable Double distance, List<String> keys, boolean fromHistory) {}
+
+  /** @param applied false if an earlier call with the same id had done it */
+  public record Changed(boolean applied, long nodeCount, long relationshipCount) {}
+
+  private final OwnedVault vault;
+  private final VaultKeys keys;
+  private final Supplier<VaultAsker> asker;
+  private final Semaphore updating = new Semaphore(1, true);
+
+  OpenVault(OwnedVault vault, VaultKeys keys, Supplier<VaultAsker> asker) {
+    this.vault = vault;
+    this.keys = keys;
+    this.asker = asker;
+  }
+
+  public Route shortestPath(Caller caller, @Nullable Object source, @Nullable Object target, Progress progress) {
+    VaultAsker.Route route = asker.get().search(caller, vault, keys, key(source), key(target), progress);
+    if (!route.hasSource() || !route.hasTarget()) {
+      throw new IllegalArgumentException("The vault %s has no node with the key %s. Adding a relationship adds its nodes.".formatted(Text.quote(vault.name()), Text.quote(route.hasSource() ? target : source)));
+    }
+    return new Route(route.keys().isEmpty() ? null : FixedPoint.value(route.length(), DECIMALS), route.keys(), route.fromHistory());
+  }
+
+  public Changed add(Caller caller, @Nullable Object source, @Nullable Object target, @Nullable Object weight, Optional<String> id) {
+    long units = FixedPoint.units(FixedPoint.round(Weights.passed(weight)), DECIMALS);
+    List<List<String>> arcs = arcs(source, target);
+    return change(caller, id, update -> arcs.forEach(arc -> update.addArc(arc.get(0), arc.get(1), units)));
+  }
+
+  public Changed remove(Caller caller, @Nullable Object source, @Nullable Object target, Optional<String> id) {
+    List<List<String>> arcs = arcs(source, target);
+    return change(caller, id, update -> {
+      for (List<String> arc : arcs) {
+        if (!update.removeArc(arc.get(0), arc.get(1))) {
+          throw new IllegalArgumentException("The vault %s has no relationship from %s to %s. Check both keys%s.".formatted(Text.quote(vault.name()), Text.quote(source), Text.quote(target), vault.undirected() ? "" : " and their order"));
+        }
+      }
+    });
+  }
+
+  /** A link that breaks leaves the outcome unknown, so the update is tried once more under its id. */
+  private Changed change(Caller caller, Optional<String> givenId, Consumer<Update> edit) {
+    String id = givenId.orElseGet(() -> UUID.randomUUID().toString());
+    AtomicBoolean sent = new AtomicBoolean();
+    Supplier<Update> attempt = () -> asker.get().change(caller, vault, keys, update -> {
+      if (!update.claim(id, givenId.isPresent())) { return false; }
+      edit.accept(update);
+      sent.set(true);
+      return true;
+    });
+    Waits.upTo(TURN_LIMIT, caller.cancellation(), nanos -> updating.tryAcquire(nanos, TimeUnit.NANOSECONDS) ? true : null)
+        .orElseThrow(() -> new IllegalStateException("Too many updates of this vault are waiting. Try again."));
+    try {
+      Update update = withOneRetry(attempt, sent);
+      return new Changed(sent.get(), update.nodeCount(), update.arcCount() / (vault.undirected() ? 2 : 1));
+    } finally {
+      updating.release();
+    }
+  }
+
+  private static Update withOneRetry(Supplier<Update> attempt, AtomicBoolean sent) {
+    try {
+      return attempt.get();
+    } catch (PeerException first) {
+      if (!sent.get() || first.kind() == PeerException.Kind.REFUSED || first.kind() == PeerException.Kind.DECLINED) { throw first; }
+      try {
+        return attempt.get();
+      } catch (PeerException second) {
+        throw new PeerException(second.kind(), second.getMessage() + " The update may have been applied. Repeating it does no harm.");
+      }
+    }
+  }
+
+  /** The arcs that a stored relationship from source to target would give. */
+  private List<List<String>> arcs(@Nullable Object source, @Nullable Object target) {
+    List<String> natural = List.of(key(source), key(target));
+    List<String> reverse = List.of(key(target), key(source));
+    return switch (Orientation.valueOf(vault.orientation())) {
+      case NATURAL -> List.of(natural);
+      case REVERSE -> List.of(reverse);
+      case UNDIRECTED -> List.of(natural, reverse);
+    };
+  }
+
+  private String key(@Nullable Object given) { return Keys.passed(given, vault.normalizeKeys()); }
+}
