@@ -1,10 +1,5 @@
 package org.blindhop.bridge;
 
-import org.blindhop.bridge.run.VaultAsker;
-import org.blindhop.bridge.vault.VaultFolder;
-import org.blindhop.bridge.vault.OwnedVault;
-import org.blindhop.bridge.vault.KeyFiles;
-
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
@@ -23,8 +18,12 @@ import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.run.Asker;
 import org.blindhop.bridge.run.Federation;
 import org.blindhop.bridge.run.FederationMXBean;
+import org.blindhop.bridge.run.VaultAsker;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.vault.KeyFiles;
+import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.bridge.vault.VaultFolder;
 import org.blindhop.bridge.wire.Message;
 
 /** One instance's link to its peers, from the server's start to its stop. */
@@ -33,7 +32,7 @@ public final class Bridge implements AutoCloseable {
   private final OperatorLog log;
   private final PeersFile peers;
   private final AuditLog audit;
-private final VaultFolder vaults;
+  private final VaultFolder vaults;
   private final Federation federation;
   private Optional<Address> address = Optional.empty();
   private Optional<String> listenProblem = Optional.empty();
@@ -48,7 +47,7 @@ private final VaultFolder vaults;
     this.audit =
         new AuditLog(settings.stateDirectory().resolve("audit"), AuditLog.DEFAULT_FILE_BYTES);
     this.vaults = new VaultFolder(settings.stateDirectory().resolve("vaults"));
-Message.Hello hello =
+    Message.Hello hello =
         new Message.Hello(
             List.of(Message.WIRE_VERSION), settings.organization(), settings.release());
     this.federation =
@@ -130,11 +129,15 @@ Message.Hello hello =
     return federation.asker();
   }
 
-  public VaultAsker vaultAsker() { return federation.vaultAsker(); }
+  public VaultAsker vaultAsker() {
+    return federation.vaultAsker();
+  }
 
-public KeyFiles<OwnedVault> ownedVaults() { return vaults.owned(); }
+  public KeyFiles<OwnedVault> ownedVaults() {
+    return vaults.owned();
+  }
 
-public AuditLog audit() {
+  public AuditLog audit() {
     return audit;
   }
 
@@ -145,7 +148,7 @@ public AuditLog audit() {
   @Override
   public void close() {
     federation.close();
-vaults.close();
+    vaults.close();
     try {
       audit.close();
       if (jmxName.isPresent()) {

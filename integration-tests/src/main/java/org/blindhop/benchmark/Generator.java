@@ -1,9 +1,8 @@
 package org.blindhop.benchmark;
 
-import java.util.function.IntSupplier;
-
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -64,21 +63,33 @@ final class Generator {
         false);
   }
 
-  /** One graph with whole weights up to {@code heaviest}. Preferential attachment gives it hubs but no dense core. Otherwise the ends are drawn by a power law of exponent 2.5 (Chung and Lu), which gives both. */
+  /**
+   * One graph with whole weights up to {@code heaviest}. Preferential attachment gives it hubs but
+   * no dense core. Otherwise the ends are drawn by a power law of exponent 2.5 (Chung and Lu),
+   * which gives both.
+   */
   static SplitGraph registry(int nodes, int edges, int heaviest, boolean preferential) {
     Random random = new Random(1);
     IntSupplier byPowerLaw = () -> (int) (nodes * Math.pow(random.nextDouble(), 3));
     int[] sources = new int[edges];
     int[] targets = new int[edges];
     for (int edge = 1; edge < edges; edge++) {
-      sources[edge] = preferential ? 1 + (int) ((long) edge * (nodes - 1) / edges) : edge < nodes ? edge : byPowerLaw.getAsInt();
-      targets[edge] = preferential ? (random.nextBoolean() ? sources : targets)[random.nextInt(edge)] : byPowerLaw.getAsInt();
+      sources[edge] =
+          preferential
+              ? 1 + (int) ((long) edge * (nodes - 1) / edges)
+              : edge < nodes ? edge : byPowerLaw.getAsInt();
+      targets[edge] =
+          preferential
+              ? (random.nextBoolean() ? sources : targets)[random.nextInt(edge)]
+              : byPowerLaw.getAsInt();
     }
-    double[] weights = heaviest == 1 ? null : random.ints(edges, 1, heaviest + 1).asDoubleStream().toArray();
-    return new SplitGraph("registry", nodes, Integer::toString, new BitSet(), sources, targets, weights, false);
+    double[] weights =
+        heaviest == 1 ? null : random.ints(edges, 1, heaviest + 1).asDoubleStream().toArray();
+    return new SplitGraph(
+        "registry", nodes, Integer::toString, new BitSet(), sources, targets, weights, false);
   }
 
-/** Every pair of nodes has an edge, with a weight from 1 to 100. */
+  /** Every pair of nodes has an edge, with a weight from 1 to 100. */
   static SplitGraph dense(int nodes) {
     int[] sources =
         IntStream.range(0, nodes).flatMap(u -> IntStream.range(0, u).map(v -> u)).toArray();

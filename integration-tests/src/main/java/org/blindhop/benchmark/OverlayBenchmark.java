@@ -1,7 +1,5 @@
 package org.blindhop.benchmark;
 
-import org.blindhop.plugin.data.Orientation;
-
 import static org.blindhop.benchmark.Report.mean;
 import static org.blindhop.benchmark.Report.median;
 import static org.blindhop.benchmark.Report.report;
@@ -22,12 +20,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.InlineGraph;
 import org.blindhop.plugin.data.Keywords;
 import org.blindhop.plugin.data.NodeTable;
+import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Overlay;
@@ -74,10 +73,13 @@ final class OverlayBenchmark implements Callable<Integer> {
       description = "Generate a graph (the default: 1800000,5000000).")
   int[] size = {1_800_000, 5_000_000};
 
-  @Option(names = "--preferential", description = "Generate by preferential attachment, not by a power law.")
- boolean preferential;
+  @Option(
+      names = "--preferential",
+      description = "Generate by preferential attachment, not by a power law.")
+  boolean preferential;
 
-@Option(names = "--heaviest",
+  @Option(
+      names = "--heaviest",
       description = "The largest generated weight (default: ${DEFAULT-VALUE}).")
   int heaviest = 1;
 
@@ -94,10 +96,14 @@ final class OverlayBenchmark implements Callable<Integer> {
   public Integer call() throws IOException {
     PeakHeap heap = new PeakHeap();
     SplitGraph source =
-        folder != null ? SplitGraph.read(folder) : Generator.registry(size[0], size[1], heaviest, preferential);
- // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
+        folder != null
+            ? SplitGraph.read(folder)
+            : Generator.registry(size[0], size[1], heaviest, preferential);
+    // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
     BankGraph graph =
-        source.whole(Orientation.UNDIRECTED, node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
+        source.whole(
+            Orientation.UNDIRECTED,
+            node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
     long start = System.nanoTime();
     PublicIndex index =
         PublicIndex.build(graph, 3, Runtime.getRuntime().availableProcessors(), Progress.NONE);

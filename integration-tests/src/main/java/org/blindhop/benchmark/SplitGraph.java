@@ -1,8 +1,5 @@
 package org.blindhop.benchmark;
 
-import java.util.Random;
-import org.blindhop.plugin.data.Orientation;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -15,19 +12,21 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
@@ -137,11 +136,21 @@ public final class SplitGraph {
   }
 
   /** With whole weights from 1 to {@code heaviest}, if it has none. */
-SplitGraph weighted(int heaviest) {
-  return weights != null ? this : new SplitGraph(name, nodes, keys, atAnswerer, sources, targets, new Random(1).ints(sources.length, 1, heaviest + 1).asDoubleStream().toArray(), directed);
-}
+  SplitGraph weighted(int heaviest) {
+    return weights != null
+        ? this
+        : new SplitGraph(
+            name,
+            nodes,
+            keys,
+            atAnswerer,
+            sources,
+            targets,
+            new Random(1).ints(sources.length, 1, heaviest + 1).asDoubleStream().toArray(),
+            directed);
+  }
 
-Party owner(int node) {
+  Party owner(int node) {
     return atAnswerer.get(node) ? Party.ANSWERER : Party.ASKER;
   }
 
@@ -167,8 +176,9 @@ Party owner(int node) {
   }
 
   /** The whole graph as one organization would project it. */
-BankGraph whole(Orientation orientation, IntFunction<List<String>> keywords) {
-    Map<String, Object> config = new HashMap<>(Map.of("keyProperty", "key", "orientation", orientation.name()));
+  BankGraph whole(Orientation orientation, IntFunction<List<String>> keywords) {
+    Map<String, Object> config =
+        new HashMap<>(Map.of("keyProperty", "key", "orientation", orientation.name()));
     if (weights != null) {
       config.put("relationshipWeightProperty", "weight");
     }

@@ -57,7 +57,8 @@ class ArchitectureIT {
         "..shaded.io.netty..",
         "..shaded.com.fasterxml..",
         "..shaded.org.bouncycastle..",
-        "..shaded.org.h2..", "jdk.net");
+        "..shaded.org.h2..",
+        "jdk.net");
     mayUse(
         "org.blindhop.plugin..",
         "org.blindhop.protocols..",
@@ -95,7 +96,8 @@ class ArchitectureIT {
             "org.blindhop.protocols",
             "..protocols.ot",
             "..protocols.engine",
-            "..protocols.oblivious", "..protocols.garbled")
+            "..protocols.oblivious",
+            "..protocols.garbled")
         .should()
         .accessClassesThat()
         .belongToAnyOf(Link.class, Channel.class)

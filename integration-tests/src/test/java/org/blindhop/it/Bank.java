@@ -1,7 +1,5 @@
 package org.blindhop.it;
 
-import org.blindhop.plugin.procedures.VaultProcedures;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,6 +21,7 @@ import org.blindhop.plugin.procedures.OverlayProcedures;
 import org.blindhop.plugin.procedures.OverlaySearchProcedures;
 import org.blindhop.plugin.procedures.PeerProcedures;
 import org.blindhop.plugin.procedures.PublicGraphProcedures;
+import org.blindhop.plugin.procedures.VaultProcedures;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
@@ -44,7 +43,8 @@ final class Bank implements AutoCloseable {
           AuditProcedures.class,
           PublicGraphProcedures.class,
           OverlayProcedures.class,
-          OverlaySearchProcedures.class, VaultProcedures.class);
+          OverlaySearchProcedures.class,
+          VaultProcedures.class);
 
   final String name;
   final Path home;
@@ -120,14 +120,15 @@ final class Bank implements AutoCloseable {
    */
   void trust(Bank peer, int port, String rules) {
     writePeers("{" + peer.entry(port, rules) + "}");
-}
+  }
 
-/** This bank's entry in another's peers file. */
-String entry(int port, String rules) {
-  return "\"%s\": {\"address\": \"127.0.0.1:%d\", \"fingerprint\": \"%s\", %s}".formatted(name, port, row("identity").get("fingerprint"), rules);
-}
+  /** This bank's entry in another's peers file. */
+  String entry(int port, String rules) {
+    return "\"%s\": {\"address\": \"127.0.0.1:%d\", \"fingerprint\": \"%s\", %s}"
+        .formatted(name, port, row("identity").get("fingerprint"), rules);
+  }
 
-void writePeers(String json) {
+  void writePeers(String json) {
     write(PeersFile.NAME, json);
   }
 

@@ -1,9 +1,5 @@
 package org.blindhop.it;
 
-import org.blindhop.bridge.wire.VaultMessage;
-import org.blindhop.protocols.vault.Token;
-import org.blindhop.protocols.vault.NodeHandle;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,9 +28,12 @@ import org.blindhop.bridge.transport.FrameParser;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.MessageCodec;
+import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.vault.NodeHandle;
+import org.blindhop.protocols.vault.Token;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,7 +66,11 @@ class FuzzIT extends WithBanks {
                 id),
             new Message.CutPage(index.cut().ours().leaving(), List.of()),
             new Message.Allowed(Map.of("indexes", List.of("g")), 1),
-            new VaultMessage.Search(id, id, new NodeHandle(new Token(1, 2), new Token(3, 4)), new Token(5, 6)), new VaultMessage.Page(Map.of("s", new byte[3])), new VaultMessage.KeepKey(id, id, "b", "3:5:7"), new Message.Refill(id, 1))) {
+            new VaultMessage.Search(
+                id, id, new NodeHandle(new Token(1, 2), new Token(3, 4)), new Token(5, 6)),
+            new VaultMessage.Page(Map.of("s", new byte[3])),
+            new VaultMessage.KeepKey(id, id, "b", "3:5:7"),
+            new Message.Refill(id, 1))) {
       seed(FuzzTarget.MESSAGE, MessageCodec.encode(message));
       seed(
           FuzzTarget.FRAMES, new Frame(Frame.Kind.CONTROL, MessageCodec.encode(message)).toBytes());

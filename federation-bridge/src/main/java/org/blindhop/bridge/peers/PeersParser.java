@@ -45,7 +45,8 @@ public final class PeersParser {
           "maxEpsilon",
           "maxDelta",
           "queriesPerHour",
-          "vaults", "vaultMegabytes");
+          "vaults",
+          "vaultMegabytes");
   private static final int FORMAT = 1;
 
   private final JsonParser json;
@@ -114,7 +115,7 @@ public final class PeersParser {
     OptionalDouble maxDelta = OptionalDouble.empty();
     long queriesPerHour = 1000;
     List<String> vaults = List.of();
-long vaultMegabytes = 1024;
+    long vaultMegabytes = 1024;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       require(
@@ -134,7 +135,7 @@ long vaultMegabytes = 1024;
         case "maxDelta" -> maxDelta = OptionalDouble.of(number(key));
         case "queriesPerHour" -> queriesPerHour = wholeNumber(key);
         case "vaults" -> vaults = among(key, List.of(Policy.HOST, Policy.PROXY));
-default -> vaultMegabytes = wholeNumber(key);
+        default -> vaultMegabytes = wholeNumber(key);
       }
     }
     require(
@@ -155,7 +156,8 @@ default -> vaultMegabytes = wholeNumber(key);
             maxEpsilon,
             maxDelta,
             queriesPerHour,
-            vaults, vaultMegabytes));
+            vaults,
+            vaultMegabytes));
   }
 
   private List<Fingerprint> fingerprints() throws IOException {

@@ -1,9 +1,8 @@
 package org.blindhop.bridge.peers;
 
-import java.util.Locale;
-
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,10 +23,10 @@ public record Policy(
     double maxEpsilon,
     OptionalDouble maxDelta,
     long queriesPerHour,
-    List<String> vaults, long vaultMegabytes) {
-public static final String HOST = "host";
-public static final String PROXY = "proxy";
-
+    List<String> vaults,
+    long vaultMegabytes) {
+  public static final String HOST = "host";
+  public static final String PROXY = "proxy";
 
   private static final double DEFAULT_MAX_DELTA = 0.01;
 
@@ -57,15 +56,24 @@ public static final String PROXY = "proxy";
         "maxDelta", maxDelta.orElse(Math.max(DEFAULT_MAX_DELTA, defaultDelta)), "delta", delta);
   }
 
-  public Optional<String> checkRole(String role) { return listed("vaults", vaults, role); }
+  public Optional<String> checkRole(String role) {
+    return listed("vaults", vaults, role);
+  }
 
-public Optional<String> checkStorage(long usedBytes, long moreBytes) {
-  double megabyte = 1 << 20;
-  return usedBytes / megabyte + moreBytes / megabyte <= (double) vaultMegabytes ? Optional.empty()
-    : Optional.of(String.format(Locale.ROOT, "'vaultMegabytes' is %d and %.3f are in use, but this needs %.3f more", vaultMegabytes, usedBytes / megabyte, moreBytes / megabyte));
-}
+  public Optional<String> checkStorage(long usedBytes, long moreBytes) {
+    double megabyte = 1 << 20;
+    return usedBytes / megabyte + moreBytes / megabyte <= (double) vaultMegabytes
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "'vaultMegabytes' is %d and %.3f are in use, but this needs %.3f more",
+                vaultMegabytes,
+                usedBytes / megabyte,
+                moreBytes / megabyte));
+  }
 
-/** The rules under their names in the peers file. Those that are not set are left out. */
+  /** The rules under their names in the peers file. Those that are not set are left out. */
   public Map<String, Object> describe() {
     Map<String, Object> rules = new LinkedHashMap<>();
     rules.put("indexes", indexes);
@@ -78,7 +86,7 @@ public Optional<String> checkStorage(long usedBytes, long moreBytes) {
     maxDelta.ifPresent(limit -> rules.put("maxDelta", limit));
     rules.put("queriesPerHour", queriesPerHour);
     rules.put("vaults", vaults);
-rules.put("vaultMegabytes", vaultMegabytes);
+    rules.put("vaultMegabytes", vaultMegabytes);
     return rules;
   }
 

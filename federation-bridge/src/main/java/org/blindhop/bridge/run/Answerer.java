@@ -1,9 +1,5 @@
 package org.blindhop.bridge.run;
 
-import org.blindhop.bridge.wire.VaultMessage;
-import org.blindhop.bridge.support.Declined;
-import org.blindhop.protocols.vault.VaultException;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -17,17 +13,18 @@ import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.bridge.support.PeerException;
+import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
+import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.engine.Stock;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.SealedResult;
-import org.jspecify.annotations.Nullable;
+import org.blindhop.protocols.vault.VaultException;
 
 /** Serves one request of a trusted peer. Policy is checked here, before anything is looked up. */
 final class Answerer {
@@ -35,10 +32,10 @@ final class Answerer {
   private final IndexSource indexes;
   private final Quota quota;
   private final RunGate gate;
-private final VaultAnswerer vaults;
+  private final VaultAnswerer vaults;
 
   Answerer(Station station, IndexSource indexes, Quota quota, RunGate gate, VaultAnswerer vaults) {
-this.vaults = vaults;
+    this.vaults = vaults;
     this.station = station;
     this.indexes = indexes;
     this.quota = quota;
@@ -55,9 +52,13 @@ this.vaults = vaults;
     } else if (request instanceof Message.Diff diff) {
       Ledger.Entry entry = station.ledger().incoming(diff.queryId(), peer, "diff", diff.index());
       recorded(wire, entry, () -> inTurn(wire, () -> showCut(wire, peer, diff, entry)));
-} else if (request instanceof VaultMessage.Request about) {
- Ledger.Entry entry = station.ledger().incoming(about.queryId(), peer, about.action(), about.vault().toString());
- recorded(wire, entry, () -> inTurn(wire, () -> vaults.serve(conversation, peer, about, entry)));
+    } else if (request instanceof VaultMessage.Request about) {
+      Ledger.Entry entry =
+          station
+              .ledger()
+              .incoming(about.queryId(), peer, about.action(), about.vault().toString());
+      recorded(
+          wire, entry, () -> inTurn(wire, () -> vaults.serve(conversation, peer, about, entry)));
     } else if (request instanceof Message.Check) {
       wire.tell(
           new Message.Allowed(peer.policy().describe(), quota.remaining(peer, Instant.now())));
@@ -73,10 +74,10 @@ this.vaults = vaults;
     try {
       work.run();
     } catch (Declined | VaultException e) {
- boolean byPolicy = e instanceof Declined declined && declined.byPolicy();
- entry.unanswered(byPolicy, e.getMessage());
- wire.tell(new Message.Refusal(byPolicy, String.valueOf(e.getMessage())));
-} catch (RuntimeException | Error e) {
+      boolean byPolicy = e instanceof Declined declined && declined.byPolicy();
+      entry.unanswered(byPolicy, e.getMessage());
+      wire.tell(new Message.Refusal(byPolicy, String.valueOf(e.getMessage())));
+    } catch (RuntimeException | Error e) {
       entry.unanswered(e);
       throw e;
     }
@@ -95,42 +96,50 @@ this.vaults = vaults;
           peer.policy()
               .checkDelta(plan.shape().privacy().delta(), Privacy.defaultDelta(plan.vertices())));
     }
-    inTurn(wire, () -> {
-Declined.refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
-      entry.starts(plan, !facts.hasSameCutAs(ask.facts()));
-      Optional<AgreedGraph> held =
-          conversation
-              .graph(ask.graphId())
-              .filter(
-                  old ->
-                      old.serves(index, plan.protocol(), plan.reversesArcs())
-                          && old.isWith(ask.facts()));
-      wire.tell(new Message.Accept(facts, held.isPresent()));
-      AgreedGraph graph =
-          held.orElseGet(() -> conversation.agree(ask.graphId(), index, ask.facts(), plan));
+    inTurn(
+        wire,
+        () -> {
+          Declined.refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
+          entry.starts(plan, !facts.hasSameCutAs(ask.facts()));
+          Optional<AgreedGraph> held =
+              conversation
+                  .graph(ask.graphId())
+                  .filter(
+                      old ->
+                          old.serves(index, plan.protocol(), plan.reversesArcs())
+                              && old.isWith(ask.facts()));
+          wire.tell(new Message.Accept(facts, held.isPresent()));
+          AgreedGraph graph =
+              held.orElseGet(() -> conversation.agree(ask.graphId(), index, ask.facts(), plan));
 
-      SealedResult result =
-          entry.computes(
-              conversation,
-              () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE));
+          SealedResult result =
+              entry.computes(
+                  conversation,
+                  () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE));
 
-      entry.answered();
-      result.open();
-});
-}
+          entry.answered();
+          result.open();
+        });
+  }
 
-private void inTurn(Wire wire, Runnable work) {
-  // Half the time, so that the asker hears why before it gives up.
-  RunGate.Pass pass = gate.enter(station.limits().peerTimeout().dividedBy(2), wire.whileOpen()).orElseThrow(() -> new Declined(gate.busy()));
-  try { work.run(); } finally { pass.release(); }
-}
+  private void inTurn(Wire wire, Runnable work) {
+    // Half the time, so that the asker hears why before it gives up.
+    RunGate.Pass pass =
+        gate.enter(station.limits().peerTimeout().dividedBy(2), wire.whileOpen())
+            .orElseThrow(() -> new Declined(gate.busy()));
+    try {
+      work.run();
+    } finally {
+      pass.release();
+    }
+  }
 
   private void showCut(Wire wire, Peer peer, Message.Diff diff, Ledger.Entry entry) {
     Declined.refuseIf(peer.policy().checkIndex(diff.index()));
     SharedIndex index = open(wire, peer, diff.index(), false);
     Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
     if (conflict.isPresent()) {
-      throw new Declined( conflict.get());
+      throw new Declined(conflict.get());
     }
     IndexFacts facts = IndexFacts.ofCut(index);
     boolean differ = !facts.hasSameCutAs(diff.facts());
@@ -177,7 +186,7 @@ private void inTurn(Wire wire, Runnable work) {
       }
       return index;
     } catch (IndexSource.Unavailable e) {
-      throw new Declined( e.getMessage());
+      throw new Declined(e.getMessage());
     }
   }
 
@@ -194,8 +203,7 @@ private void inTurn(Wire wire, Runnable work) {
               index
                   .set(end.name())
                   .orElseThrow(
-                      () ->
-                          new Declined( "Its index has no set " + Text.quote(end.name()) + ".")));
+                      () -> new Declined("Its index has no set " + Text.quote(end.name()) + ".")));
     };
   }
 
@@ -203,8 +211,7 @@ private void inTurn(Wire wire, Runnable work) {
     try {
       return Plan.of(ask, ours);
     } catch (IllegalArgumentException e) {
-      throw new Declined( e.getMessage());
+      throw new Declined(e.getMessage());
     }
   }
-
-  }
+}

@@ -19,10 +19,8 @@ import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.support.Text;
-import org.blindhop.bridge.transport.Transport;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
-import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.SealedResult;
 
@@ -31,16 +29,16 @@ public final class Asker {
   private static final int HANDSHAKE_ROUNDS = 2;
 
   private final Station station;
-private final Dialer dialer;
-private final Requests requests;
+  private final Dialer dialer;
+  private final Requests requests;
 
-Asker(Station station, Dialer dialer, Requests requests) {
- this.station = station;
- this.dialer = dialer;
- this.requests = requests;
-}
+  Asker(Station station, Dialer dialer, Requests requests) {
+    this.station = station;
+    this.dialer = dialer;
+    this.requests = requests;
+  }
 
-public Answer ask(Caller caller, Question question) {
+  public Answer ask(Caller caller, Question question) {
     Ledger.Entry entry =
         station.ledger().outgoing(UUID.randomUUID(), question.index().peer(), "distance", caller);
     entry.asks(
@@ -50,7 +48,8 @@ public Answer ask(Caller caller, Question question) {
             .toList());
     return requests.send(
         question.index().peer(),
-        caller.cancellation(), entry,
+        caller.cancellation(),
+        entry,
         (conversation, attempt) -> run(conversation, question, entry, attempt));
   }
 
@@ -108,11 +107,13 @@ public Answer ask(Caller caller, Question question) {
     Ledger.Entry entry = station.ledger().outgoing(UUID.randomUUID(), index.peer(), "diff", caller);
     return requests.send(
         index.peer(),
-        caller.cancellation(), entry,
+        caller.cancellation(),
+        entry,
         (conversation, attempt) -> {
           IndexFacts ours = IndexFacts.ofCut(index);
           IndexFacts theirs =
-              attempt.propose(new Message.Diff(entry.queryId(), peerIndex, ours), Message.Accept.class)
+              attempt
+                  .propose(new Message.Diff(entry.queryId(), peerIndex, ours), Message.Accept.class)
                   .facts();
           entry.discloses("sizes");
           if (ours.hasSameCutAs(theirs)) {
@@ -160,5 +161,4 @@ public Answer ask(Caller caller, Question question) {
           Optional.ofNullable(e.getMessage()));
     }
   }
-
-  }
+}

@@ -1,7 +1,5 @@
 package org.blindhop.bridge.run;
 
-import org.blindhop.bridge.vault.VaultFolder;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Instant;
@@ -20,6 +18,7 @@ import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.bridge.transport.Transport;
+import org.blindhop.bridge.vault.VaultFolder;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.protocols.Both;
 
@@ -29,7 +28,7 @@ public final class Federation implements AutoCloseable {
 
   private final Transport transport;
   private final Asker asker;
-private final VaultAsker vaultAsker;
+  private final VaultAsker vaultAsker;
   private final Reception reception;
   private final Counters counters;
   private final ScheduledExecutorService keeper =
@@ -43,7 +42,9 @@ private final VaultAsker vaultAsker;
       Limits limits,
       PeersFile peers,
       AuditLog audit,
-      IndexSource indexes, VaultFolder vaults, OperatorLog log)
+      IndexSource indexes,
+      VaultFolder vaults,
+      OperatorLog log)
       throws IOException {
     Quota quota = restoredQuota(audit);
     PoolBudget budget = new PoolBudget(limits.poolBytes());
@@ -53,11 +54,19 @@ private final VaultAsker vaultAsker;
     IdleConversations idle = new IdleConversations(budget);
     transport = new Transport(identity);
     Dialer dialer = new Dialer(station, transport);
-Requests requests = new Requests(station, dialer, idle, gates.asker());
-asker = new Asker(station, dialer, requests);
-vaultAsker = new VaultAsker(station, dialer, requests);
-reception = new Reception(station, new Answerer(station, indexes, quota, gates.answerer(), new VaultAnswerer(station, vaults, requests, quota)));
-counters = new Counters(station, gates);
+    Requests requests = new Requests(station, dialer, idle, gates.asker());
+    asker = new Asker(station, dialer, requests);
+    vaultAsker = new VaultAsker(station, dialer, requests);
+    reception =
+        new Reception(
+            station,
+            new Answerer(
+                station,
+                indexes,
+                quota,
+                gates.answerer(),
+                new VaultAnswerer(station, vaults, requests, quota)));
+    counters = new Counters(station, gates);
     keeper.scheduleWithFixedDelay(
         () -> {
           budget.conversations().forEach(Conversation::forgetOldVersions);
@@ -90,9 +99,11 @@ counters = new Counters(station, gates);
     return asker;
   }
 
-  public VaultAsker vaultAsker() { return vaultAsker; }
+  public VaultAsker vaultAsker() {
+    return vaultAsker;
+  }
 
-public FederationMXBean counters() {
+  public FederationMXBean counters() {
     return counters;
   }
 

@@ -42,22 +42,31 @@ final class Ledger {
 
   Entry outgoing(UUID queryId, String peer, String action, Caller caller) {
     return new Entry(
-        queryId, peer, AuditEvent.OUT, action, orNull(caller.user()), orNull(caller.database()), caller.index());
+        queryId,
+        peer,
+        AuditEvent.OUT,
+        action,
+        orNull(caller.user()),
+        orNull(caller.database()),
+        caller.index());
   }
 
   Entry incoming(UUID queryId, Peer peer, String action, String index) {
     return new Entry(
         queryId,
         peer.name(),
-        AuditEvent.IN, action,
+        AuditEvent.IN,
+        action,
         null,
         peer.database().orElse(null),
         Text.sentence(index));
   }
 
-  private static @Nullable String orNull(String name) { return name.isEmpty() ? null : name; }
+  private static @Nullable String orNull(String name) {
+    return name.isEmpty() ? null : name;
+  }
 
-void count(String counter, long amount) {
+  void count(String counter, long amount) {
     counters.computeIfAbsent(counter, name -> new LongAdder()).add(amount);
   }
 
@@ -71,7 +80,7 @@ void count(String counter, long amount) {
     private final UUID queryId;
     private final String peer;
     private final String direction;
-private final String action;
+    private final String action;
     private final @Nullable String user;
     private final @Nullable String database;
     private final String index;
@@ -88,14 +97,15 @@ private final String action;
     private Entry(
         UUID queryId,
         String peer,
-        String direction, String action,
+        String direction,
+        String action,
         @Nullable String user,
         @Nullable String database,
         String index) {
       this.queryId = queryId;
       this.peer = peer;
       this.direction = direction;
-this.action = action;
+      this.action = action;
       this.user = user;
       this.database = database;
       this.index = index;
@@ -137,9 +147,11 @@ this.action = action;
       }
     }
 
-    void charged(long answers) { pairs = answers; }
+    void charged(long answers) {
+      pairs = answers;
+    }
 
-/** Runs a computation and notes what it opened, even if it fails. */
+    /** Runs a computation and notes what it opened, even if it fails. */
     SealedResult computes(Conversation conversation, Supplier<SealedResult> work) {
       Session session = conversation.session();
       session.startRun();

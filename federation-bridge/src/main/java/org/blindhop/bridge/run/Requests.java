@@ -1,17 +1,20 @@
 package org.blindhop.bridge.run;
 
-import org.blindhop.bridge.wire.VaultMessage;
-import java.util.UUID;
-import org.blindhop.bridge.wire.Message;
 import java.util.Optional;
-import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.protocols.AbortException;
-import org.blindhop.bridge.query.Caller;
-import org.blindhop.bridge.support.PeerException;
-import org.blindhop.bridge.wire.Wire;
+import java.util.UUID;
 import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.PeerException;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.bridge.wire.VaultMessage;
+import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.AbortException;
 
-/** What all our requests share: a turn at the gate, a connection, one retry on a stale one, and the audit entry's end. */
+/**
+ * What all our requests share: a turn at the gate, a connection, one retry on a stale one, and the
+ * audit entry's end.
+ */
 final class Requests {
   /** What is done with a conversation. */
   interface Exchange<T> {
@@ -24,7 +27,9 @@ final class Requests {
     private boolean accepted;
     Optional<UUID> graph = Optional.empty();
 
-    private Attempt(Wire wire) { this.wire = wire; }
+    private Attempt(Wire wire) {
+      this.wire = wire;
+    }
 
     /** Sends the request, and waits for the peer's first reply. */
     <M extends Message> M propose(Message request, Class<M> reply) {
@@ -49,7 +54,9 @@ final class Requests {
 
   <T> T send(String peerName, Cancellation cancellation, Ledger.Entry entry, Exchange<T> exchange) {
     try {
-      RunGate.Pass pass = gate.enter(station.limits().peerTimeout(), cancellation).orElseThrow(() -> new PeerException(PeerException.Kind.FAILED, gate.busy()));
+      RunGate.Pass pass =
+          gate.enter(station.limits().peerTimeout(), cancellation)
+              .orElseThrow(() -> new PeerException(PeerException.Kind.FAILED, gate.busy()));
       try {
         Peer peer = station.peers().current().named(peerName);
         T result = converse(peer, idle.take(peer, cancellation), cancellation, entry, exchange);
@@ -66,11 +73,21 @@ final class Requests {
 
   /** For a request about a vault. Our audit log knows it by {@code caller}'s name for it. */
   <T> T send(String peerName, Caller caller, VaultMessage.Request request, Exchange<T> exchange) {
-    return send(peerName, caller.cancellation(), station.ledger().outgoing(request.queryId(), peerName, request.action(), caller), exchange);
+    return send(
+        peerName,
+        caller.cancellation(),
+        station.ledger().outgoing(request.queryId(), peerName, request.action(), caller),
+        exchange);
   }
 
-  private <T> T converse(Peer peer, Optional<Conversation> reused, Cancellation cancellation, Ledger.Entry entry, Exchange<T> exchange) {
-    Conversation conversation = reused.orElseGet(() -> dialer.dial(peer, cancellation).conversation());
+  private <T> T converse(
+      Peer peer,
+      Optional<Conversation> reused,
+      Cancellation cancellation,
+      Ledger.Entry entry,
+      Exchange<T> exchange) {
+    Conversation conversation =
+        reused.orElseGet(() -> dialer.dial(peer, cancellation).conversation());
     conversation.wire().cancelWith(cancellation);
     entry.over(conversation.wire());
     Attempt attempt = new Attempt(conversation.wire());
@@ -80,8 +97,13 @@ final class Requests {
       inStep = true;
       return result;
     } catch (PeerException e) {
-      inStep = !attempt.accepted && (e.kind() == PeerException.Kind.REFUSED || e.kind() == PeerException.Kind.DECLINED);
-      if (inStep) { throw e; }
+      inStep =
+          !attempt.accepted
+              && (e.kind() == PeerException.Kind.REFUSED
+                  || e.kind() == PeerException.Kind.DECLINED);
+      if (inStep) {
+        throw e;
+      }
       idle.closeAll(peer);
       // A connection may have died while it was idle, which says nothing of the peer now.
       if (reused.isPresent() && !attempt.accepted && e.kind() == PeerException.Kind.LOST) {
@@ -89,10 +111,16 @@ final class Requests {
       }
       throw e;
     } catch (AbortException e) {
-      throw conversation.wire().failure(PeerException.Kind.FAILED, "broke the protocol. " + e.getMessage());
+      throw conversation
+          .wire()
+          .failure(PeerException.Kind.FAILED, "broke the protocol. " + e.getMessage());
     } finally {
       entry.leaves();
-      if (inStep) { idle.put(conversation, peer, attempt.graph); } else { conversation.close(); }
+      if (inStep) {
+        idle.put(conversation, peer, attempt.graph);
+      } else {
+        conversation.close();
+      }
     }
   }
 }

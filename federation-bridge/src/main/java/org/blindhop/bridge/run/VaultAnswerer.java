@@ -1,12 +1,12 @@
 package org.blindhop.bridge.run;
 
-import org.blindhop.bridge.peers.Quota;
-import org.blindhop.bridge.wire.VaultMessage;
-import org.blindhop.bridge.wire.Wire;
-import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.Policy;
+import org.blindhop.bridge.peers.Quota;
+import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.vault.VaultFolder;
+import org.blindhop.bridge.wire.VaultMessage;
+import org.blindhop.bridge.wire.Wire;
 
 /** Admits a peer's request about a vault, and hands it to the role that it is for. */
 final class VaultAnswerer {
@@ -20,7 +20,8 @@ final class VaultAnswerer {
     this.proxy = new VaultProxy(station, folder);
   }
 
-  void serve(Conversation conversation, Peer peer, VaultMessage.Request request, Ledger.Entry entry) {
+  void serve(
+      Conversation conversation, Peer peer, VaultMessage.Request request, Ledger.Entry entry) {
     Wire wire = conversation.wire();
     if (request instanceof VaultMessage.Drop) {
       // An owner may take its data back even after its role has been withdrawn.

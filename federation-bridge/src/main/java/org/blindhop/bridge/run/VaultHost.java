@@ -1,35 +1,35 @@
 package org.blindhop.bridge.run;
 
-import java.util.Map;
-import org.blindhop.protocols.vault.Places;
-import org.blindhop.bridge.wire.VaultMessage;
-import org.blindhop.protocols.garbled.Comparer;
-import org.blindhop.bridge.vault.HostedVault;
-import java.time.Instant;
-import org.blindhop.protocols.vault.EncryptedPath;
-import org.blindhop.bridge.wire.Message;
-import java.util.Optional;
-import org.blindhop.bridge.peers.Quota;
-import org.blindhop.bridge.vault.Hosting;
-import org.blindhop.protocols.vault.Token;
-import org.blindhop.protocols.paillier.PaillierPublicKey;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.List;
-import java.util.function.Function;
-import org.blindhop.protocols.AbortException;
-import org.blindhop.protocols.vault.HostSearch;
-import java.util.function.BiFunction;
-import java.util.function.IntConsumer;
-import org.blindhop.bridge.vault.VaultFolder;
-import org.blindhop.bridge.query.Caller;
-import org.blindhop.bridge.support.PeerException;
 import java.time.Duration;
-import org.blindhop.bridge.vault.VaultHeader;
-import org.blindhop.bridge.wire.Wire;
-import org.blindhop.bridge.support.Declined;
-import org.blindhop.protocols.engine.Session;
-import org.blindhop.bridge.peers.Peer;
+import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.peers.Quota;
+import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.support.Declined;
+import org.blindhop.bridge.support.PeerException;
+import org.blindhop.bridge.vault.HostedVault;
+import org.blindhop.bridge.vault.Hosting;
+import org.blindhop.bridge.vault.VaultFolder;
+import org.blindhop.bridge.vault.VaultHeader;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.bridge.wire.VaultMessage;
+import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.garbled.Comparer;
+import org.blindhop.protocols.paillier.PaillierPublicKey;
+import org.blindhop.protocols.vault.EncryptedPath;
+import org.blindhop.protocols.vault.HostSearch;
+import org.blindhop.protocols.vault.Places;
+import org.blindhop.protocols.vault.Token;
 
 /** Our part as the host of peers' vaults. */
 final class VaultHost {
@@ -47,14 +47,27 @@ final class VaultHost {
   }
 
   void create(Wire wire, Peer owner, VaultMessage.Create request, Ledger.Entry entry) {
-    if (folder.proxied().find(request.vault()).isPresent()) { throw new Declined("It is this vault's proxy, so it cannot be its host too."); }
-    try (Hosting.Upload upload = folder.hostedFor(owner).upload(request.vault(), request.header(), request.bytes(), owner.policy())) {
+    if (folder.proxied().find(request.vault()).isPresent()) {
+      throw new Declined("It is this vault's proxy, so it cannot be its host too.");
+    }
+    try (Hosting.Upload upload =
+        folder
+            .hostedFor(owner)
+            .upload(request.vault(), request.header(), request.bytes(), owner.policy())) {
       if (!request.header().proxy().isEmpty()) {
         // A vault that could never be searched is better refused before its upload.
-        withProxy(wire, request, request.header(), session -> {
-          new Comparer(session, PaillierPublicKey.decode(request.header().publicKey())).finish();
-          return true;
-        });
+        withProxy(
+            wire,
+            request,
+            request.header(),
+            session -> {
+              new Comparer(
+                      session,
+                      PaillierPublicKey.decode(request.header().publicKey()),
+                      Comparer.Proxy.THIRD_PARTY)
+                  .finish();
+              return true;
+            });
       }
       wire.tell(new VaultMessage.Agreed());
       wire.receivePages(upload::add);
@@ -71,16 +84,26 @@ final class VaultHost {
       wire.tell(new VaultMessage.Agreed());
       Message next = wire.expect(Message.class);
       for (; next instanceof VaultMessage.Read read; next = wire.expect(Message.class)) {
-        wire.tell(new VaultMessage.Page(basis.find(read.place()).map(found -> Map.of(read.place(), found)).orElse(Map.of())));
+        wire.tell(
+            new VaultMessage.Page(
+                basis
+                    .find(read.place())
+                    .map(found -> Map.of(read.place(), found))
+                    .orElse(Map.of())));
       }
-      if (!(next instanceof VaultMessage.Page writes)) { throw new AbortException("The peer sent a message out of turn."); }
-      if (!writes.entries().isEmpty()) { hosting.write(vault, basis, writes.entries(), owner.policy()); }
+      if (!(next instanceof VaultMessage.Page writes)) {
+        throw new AbortException("The peer sent a message out of turn.");
+      }
+      if (!writes.entries().isEmpty()) {
+        hosting.write(vault, basis, writes.entries(), owner.policy());
+      }
     }
     entry.answered();
     wire.tell(new VaultMessage.Agreed());
   }
 
-  void search(Conversation conversation, Peer owner, VaultMessage.Search request, Ledger.Entry entry) {
+  void search(
+      Conversation conversation, Peer owner, VaultMessage.Search request, Ledger.Entry entry) {
     HostedVault vault = folder.hostedFor(owner).get(request.vault());
     Declined.refuseIf(quota.tryCharge(owner, 1, Instant.now()));
     entry.charged(1);
@@ -88,23 +111,48 @@ final class VaultHost {
       Token source = request.source().name();
       boolean hasSource = entries.find(Places.head(source)).isPresent();
       boolean hasTarget = entries.find(Places.head(request.target())).isPresent();
-      Optional<EncryptedPath> known = hasSource && hasTarget ? entries.history().find(source, request.target()) : Optional.of(EncryptedPath.NONE);
+      Optional<EncryptedPath> known =
+          hasSource && hasTarget
+              ? entries.history().find(source, request.target())
+              : Optional.of(EncryptedPath.NONE);
       EncryptedPath path = known.orElseGet(() -> searchAnew(conversation, request, vault, entries));
-      List<Map.Entry<String, byte[]>> names = path.nodes().stream().map(Places::name).map(place -> Map.entry(place, entries.get(place))).toList();
+      List<Map.Entry<String, byte[]>> names =
+          path.nodes().stream()
+              .map(Places::name)
+              .map(place -> Map.entry(place, entries.get(place)))
+              .toList();
       entry.answered();
-      conversation.wire().tell(new VaultMessage.Outcome(hasSource, hasTarget, known.isPresent(), path.length(vault.key()).toString(16)));
+      conversation
+          .wire()
+          .tell(
+              new VaultMessage.Outcome(
+                  hasSource, hasTarget, known.isPresent(), path.length(vault.key()).toString(16)));
       sendInOrder(conversation.wire(), names);
     }
   }
 
-  private EncryptedPath searchAnew(Conversation conversation, VaultMessage.Search request, HostedVault vault, HostedVault.Snapshot entries) {
+  private EncryptedPath searchAnew(
+      Conversation conversation,
+      VaultMessage.Search request,
+      HostedVault vault,
+      HostedVault.Snapshot entries) {
     Wire wire = conversation.wire();
     wire.tell(new VaultMessage.Working(0, vault.cells()));
-    BiFunction<Session, IntConsumer, EncryptedPath> search = (session, progress) ->
-        new HostSearch(entries, vault.key(), session, progress).run(request.source(), request.target(), vault.header().padded());
-    EncryptedPath path = vault.header().proxy().isEmpty()
-        ? conversation.computing(() -> search.apply(conversation.session(), arcs -> {}))
-        : withProxy(wire, request, vault.header(), session -> search.apply(session, reportingTo(wire, vault.cells())));
+    Comparer.Proxy proxy =
+        vault.header().proxy().isEmpty() ? Comparer.Proxy.OWNER : Comparer.Proxy.THIRD_PARTY;
+    BiFunction<Session, IntConsumer, EncryptedPath> search =
+        (session, progress) ->
+            new HostSearch(
+                    entries, vault.key(), new Comparer(session, vault.key(), proxy), progress)
+                .run(request.source(), request.target(), vault.header().padded());
+    EncryptedPath path =
+        proxy == Comparer.Proxy.OWNER
+            ? conversation.computing(() -> search.apply(conversation.session(), arcs -> {}))
+            : withProxy(
+                wire,
+                request,
+                vault.header(),
+                session -> search.apply(session, reportingTo(wire, vault.cells())));
     entries.history().add(request.source().name(), request.target(), path);
     return path;
   }
@@ -122,15 +170,20 @@ final class VaultHost {
     };
   }
 
-  private <T> T withProxy(Wire owner, VaultMessage.Request cause, VaultHeader header, Function<Session, T> work) {
+  private <T> T withProxy(
+      Wire owner, VaultMessage.Request cause, VaultHeader header, Function<Session, T> work) {
     VaultMessage.Compare request = new VaultMessage.Compare(cause.queryId(), cause.vault());
     try {
-      return requests.send(header.proxy(), new Caller("", "", cause.vault().toString(), owner.whileOpen()), request, (conversation, attempt) -> {
-        attempt.propose(request, VaultMessage.Agreed.class);
-        T result = conversation.computing(() -> work.apply(conversation.session()));
-        conversation.wire().expect(VaultMessage.Agreed.class);
-        return result;
-      });
+      return requests.send(
+          header.proxy(),
+          new Caller("", "", cause.vault().toString(), owner.whileOpen()),
+          request,
+          (conversation, attempt) -> {
+            attempt.propose(request, VaultMessage.Agreed.class);
+            T result = conversation.computing(() -> work.apply(conversation.session()));
+            conversation.wire().expect(VaultMessage.Agreed.class);
+            return result;
+          });
     } catch (PeerException e) {
       throw new Declined("It needs the proxy, and reports: " + e.getMessage());
     }
@@ -139,7 +192,9 @@ final class VaultHost {
   private static void sendInOrder(Wire wire, List<Map.Entry<String, byte[]>> entries) {
     for (int from = 0; from < entries.size(); from += NAMES_PER_PAGE) {
       Map<String, byte[]> page = new LinkedHashMap<>();
-      entries.subList(from, Math.min(entries.size(), from + NAMES_PER_PAGE)).forEach(entry -> page.put(entry.getKey(), entry.getValue()));
+      entries
+          .subList(from, Math.min(entries.size(), from + NAMES_PER_PAGE))
+          .forEach(entry -> page.put(entry.getKey(), entry.getValue()));
       wire.tell(new VaultMessage.Page(page));
     }
     wire.endPages();

@@ -1,13 +1,15 @@
 package org.blindhop.bridge.support;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** We turn a peer's request down. The reason goes to the peer, so it names nothing private. */
 public final class Declined extends RuntimeException {
   private final boolean byPolicy;
 
-  public Declined(@Nullable String reason) { this(false, reason); }
+  public Declined(@Nullable String reason) {
+    this(false, reason);
+  }
 
   private Declined(boolean byPolicy, @Nullable String reason) {
     super(reason);
@@ -15,8 +17,12 @@ public final class Declined extends RuntimeException {
   }
 
   public static void refuseIf(Optional<String> brokenRule) {
-    if (brokenRule.isPresent()) { throw new Declined(true, brokenRule.get()); }
+    if (brokenRule.isPresent()) {
+      throw new Declined(true, brokenRule.get());
+    }
   }
 
-  public boolean byPolicy() { return byPolicy; }
+  public boolean byPolicy() {
+    return byPolicy;
+  }
 }

@@ -59,13 +59,13 @@ public final class PrivateFiles {
   }
 
   /** Within one directory. Returns the new path. */
-public static Path rename(Path from, Path to) throws IOException {
-  Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-  syncDirectory(parent(to));
-  return to;
-}
+  public static Path rename(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    syncDirectory(parent(to));
+    return to;
+  }
 
-/** The files of a directory whose names match, in order; none if there is no such directory. */
+  /** The files of a directory whose names match, in order; none if there is no such directory. */
   public static List<Path> list(Path directory, Pattern name) throws IOException {
     if (!Files.isDirectory(directory)) {
       return List.of();

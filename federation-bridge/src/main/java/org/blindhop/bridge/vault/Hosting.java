@@ -1,19 +1,19 @@
 package org.blindhop.bridge.vault;
 
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.UUID;
-import org.blindhop.bridge.peers.Policy;
+import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.util.Optional;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.blindhop.bridge.peers.Policy;
+import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.protocols.AbortException;
-import java.nio.file.Files;
-import org.blindhop.bridge.support.Declined;
-import java.io.IOException;
 import org.blindhop.protocols.vault.VaultException;
 
 /** The vaults that we host for one owner, within its storage limit. */
@@ -40,7 +40,9 @@ public final class Hosting implements AutoCloseable {
     }
 
     public void add(Map<String, byte[]> page) {
-      if (draft.bytes() + draft.growth(page) > announced) { throw new AbortException("The peer sent more than it announced."); }
+      if (draft.bytes() + draft.growth(page) > announced) {
+        throw new AbortException("The peer sent more than it announced.");
+      }
       draft.write(page);
     }
 
@@ -48,7 +50,9 @@ public final class Hosting implements AutoCloseable {
       draft.write(Map.of());
       draft.close();
       synchronized (Hosting.this) {
-        if (!uploads.containsKey(id)) { throw new VaultException("The vault was dropped meanwhile."); }
+        if (!uploads.containsKey(id)) {
+          throw new VaultException("The vault was dropped meanwhile.");
+        }
         onDisk(() -> PrivateFiles.rename(draftOf(id), fileOf(id)));
       }
     }
@@ -75,7 +79,9 @@ public final class Hosting implements AutoCloseable {
 
   /** Throws a refusal if it does not fit. */
   public synchronized Upload upload(UUID id, VaultHeader header, long bytes, Policy policy) {
-    if (bytes < 0 || Files.exists(fileOf(id)) || uploads.containsKey(id)) { throw new AbortException("The peer announced a vault that cannot be."); }
+    if (bytes < 0 || Files.exists(fileOf(id)) || uploads.containsKey(id)) {
+      throw new AbortException("The peer announced a vault that cannot be.");
+    }
     long counted = Math.max(LEAST_BYTES, bytes);
     checkRoom(counted, policy);
     Upload upload = onDisk(() -> new Upload(id, header, bytes));
@@ -84,14 +90,24 @@ public final class Hosting implements AutoCloseable {
   }
 
   public synchronized HostedVault get(UUID id) {
-    if (!Files.exists(fileOf(id))) { throw new VaultException("It holds no such vault. Its operator must restore the file " + fileOf(id).getFileName() + ", or you must create the vault again."); }
+    if (!Files.exists(fileOf(id))) {
+      throw new VaultException(
+          "It holds no such vault. Its operator must restore the file "
+              + fileOf(id).getFileName()
+              + ", or you must create the vault again.");
+    }
     return opened(fileOf(id));
   }
 
   /** What makes a vault no larger is allowed even past the limit. */
-  public synchronized void write(HostedVault vault, HostedVault.Snapshot basis, Map<String, byte[]> changes, Policy policy) {
-    long growth = Math.max(LEAST_BYTES, vault.bytes() + vault.growth(changes)) - Math.max(LEAST_BYTES, vault.bytes());
-    if (growth > 0) { checkRoom(growth, policy); }
+  public synchronized void write(
+      HostedVault vault, HostedVault.Snapshot basis, Map<String, byte[]> changes, Policy policy) {
+    long growth =
+        Math.max(LEAST_BYTES, vault.bytes() + vault.growth(changes))
+            - Math.max(LEAST_BYTES, vault.bytes());
+    if (growth > 0) {
+      checkRoom(growth, policy);
+    }
     vault.write(basis, changes);
   }
 
@@ -101,10 +117,16 @@ public final class Hosting implements AutoCloseable {
     onDisk(() -> Files.deleteIfExists(fileOf(id)));
   }
 
-  public synchronized boolean holds(UUID id) { return uploads.containsKey(id) || Files.exists(fileOf(id)); }
+  public synchronized boolean holds(UUID id) {
+    return uploads.containsKey(id) || Files.exists(fileOf(id));
+  }
 
   private void checkRoom(long more, Policy policy) {
-    long used = uploads.values().stream().mapToLong(bytes -> bytes).sum() + files(".vault").stream().mapToLong(file -> Math.max(LEAST_BYTES, bytesOf(file))).sum();
+    long used =
+        uploads.values().stream().mapToLong(bytes -> bytes).sum()
+            + files(".vault").stream()
+                .mapToLong(file -> Math.max(LEAST_BYTES, bytesOf(file)))
+                .sum();
     Declined.refuseIf(policy.checkStorage(used, more));
   }
 
@@ -119,24 +141,38 @@ public final class Hosting implements AutoCloseable {
 
   private HostedVault opened(Path file) {
     open.values().removeIf(vault -> !vault.isOpen());
-    return open.computeIfAbsent(file, unused -> onDisk(() -> new HostedVault(file, Optional.empty())));
+    return open.computeIfAbsent(
+        file, unused -> onDisk(() -> new HostedVault(file, Optional.empty())));
   }
 
-  private List<Path> files(String suffix) { return onDisk(() -> PrivateFiles.list(directory, FILE_NAME)).stream().filter(file -> file.toString().endsWith(suffix)).toList(); }
+  private List<Path> files(String suffix) {
+    return onDisk(() -> PrivateFiles.list(directory, FILE_NAME)).stream()
+        .filter(file -> file.toString().endsWith(suffix))
+        .toList();
+  }
 
-  private Path fileOf(UUID id) { return directory.resolve(id + ".vault"); }
+  private Path fileOf(UUID id) {
+    return directory.resolve(id + ".vault");
+  }
 
-  private Path draftOf(UUID id) { return directory.resolve(id + ".draft"); }
+  private Path draftOf(UUID id) {
+    return directory.resolve(id + ".draft");
+  }
 
   private static <T> T onDisk(DiskWork<T> work) {
     try {
       return work.run();
     } catch (IOException e) {
       // A file system's message has the path, which is not the peer's business.
-      throw new VaultException("The vault's file cannot be used: " + (e instanceof FileSystemException ? e.getClass().getSimpleName() : e.getMessage()) + ".");
+      throw new VaultException(
+          "The vault's file cannot be used: "
+              + (e instanceof FileSystemException ? e.getClass().getSimpleName() : e.getMessage())
+              + ".");
     }
   }
 
   @Override
-  public synchronized void close() { open.values().forEach(HostedVault::close); }
+  public synchronized void close() {
+    open.values().forEach(HostedVault::close);
+  }
 }

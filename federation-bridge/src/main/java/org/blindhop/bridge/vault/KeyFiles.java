@@ -1,18 +1,21 @@
 package org.blindhop.bridge.vault;
 
-import org.blindhop.bridge.support.PrivateFiles;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.UUID;
 import java.io.IOException;
-import java.util.List;
-import org.blindhop.protocols.vault.VaultException;
 import java.nio.file.FileSystemException;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.blindhop.bridge.support.PrivateFiles;
+import org.blindhop.protocols.vault.VaultException;
 
-/** A folder of files with keys, one for each vault. They are read for every request, so a restored one works at once. */
+/**
+ * A folder of files with keys, one for each vault. They are read for every request, so a restored
+ * one works at once.
+ */
 public final class KeyFiles<T> {
   private static final Pattern FILE_NAME = Pattern.compile("[0-9a-f-]{36}\\.json");
 
@@ -27,7 +30,9 @@ public final class KeyFiles<T> {
     this.type = type;
   }
 
-  public Path path(UUID vault) { return directory.resolve(vault + ".json"); }
+  public Path path(UUID vault) {
+    return directory.resolve(vault + ".json");
+  }
 
   public void save(UUID vault, T content) {
     try {
@@ -45,27 +50,46 @@ public final class KeyFiles<T> {
     }
   }
 
-  public Optional<T> find(UUID vault) { return read(path(vault)).content(); }
+  public Optional<T> find(UUID vault) {
+    return read(path(vault)).content();
+  }
 
   public List<Found<T>> all() {
     try {
-      return PrivateFiles.list(directory, FILE_NAME).stream().map(this::read).filter(found -> Files.exists(found.path())).toList();
+      return PrivateFiles.list(directory, FILE_NAME).stream()
+          .map(this::read)
+          .filter(found -> Files.exists(found.path()))
+          .toList();
     } catch (IOException e) {
       throw failed("listed", e);
     }
   }
 
-  public Stream<T> sound() { return all().stream().flatMap(found -> found.content().stream()); }
+  public Stream<T> sound() {
+    return all().stream().flatMap(found -> found.content().stream());
+  }
 
   private Found<T> read(Path file) {
     try {
-      return new Found<>(file, Optional.of(VersionedJson.read(Files.readAllBytes(file), type)), Optional.empty());
+      return new Found<>(
+          file, Optional.of(VersionedJson.read(Files.readAllBytes(file), type)), Optional.empty());
     } catch (IOException e) {
-      return new Found<>(file, Optional.empty(), Optional.of(e instanceof FileSystemException ? "it cannot be read" : String.valueOf(e.getMessage())));
+      return new Found<>(
+          file,
+          Optional.empty(),
+          Optional.of(
+              e instanceof FileSystemException
+                  ? "it cannot be read"
+                  : String.valueOf(e.getMessage())));
     }
   }
 
   private static VaultException failed(String how, IOException cause) {
-    return new VaultException("A vault's key file cannot be " + how + " (" + cause.getClass().getSimpleName() + "). Check the server's data directory.");
+    return new VaultException(
+        "A vault's key file cannot be "
+            + how
+            + " ("
+            + cause.getClass().getSimpleName()
+            + "). Check the server's data directory.");
   }
 }

@@ -12,6 +12,8 @@ public record VaultHeader(String publicKey, String proxy, boolean undirected, bo
 
   public VaultHeader {
     PaillierPublicKey.decode(publicKey);
-    if (proxy.length() > MAX_NAME_CHARS) { throw new IllegalArgumentException("The proxy's name is too long."); }
+    if (proxy.length() > MAX_NAME_CHARS) {
+      throw new IllegalArgumentException("The proxy's name is too long.");
+    }
   }
 }

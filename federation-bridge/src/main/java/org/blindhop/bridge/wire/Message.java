@@ -23,9 +23,19 @@ import org.blindhop.bridge.query.Question;
   @JsonSubTypes.Type(value = Message.Check.class, name = "check"),
   @JsonSubTypes.Type(value = Message.Allowed.class, name = "allowed"),
   @JsonSubTypes.Type(value = Message.Refill.class, name = "refill"),
-@JsonSubTypes.Type(VaultMessage.class)
+  @JsonSubTypes.Type(VaultMessage.class)
 })
-public sealed interface Message permits Message.Hello, Message.Ask, Message.Accept, Message.Refusal, Message.Diff, Message.CutPage, Message.Check, Message.Allowed, Message.Refill, VaultMessage {
+public sealed interface Message
+    permits Message.Hello,
+        Message.Ask,
+        Message.Accept,
+        Message.Refusal,
+        Message.Diff,
+        Message.CutPage,
+        Message.Check,
+        Message.Allowed,
+        Message.Refill,
+        VaultMessage {
   int WIRE_VERSION = 2;
 
   /** The first message each way. Its form never changes, so any two releases can read it. */

@@ -1,12 +1,11 @@
 package org.blindhop.bridge.wire;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.function.Consumer;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.support.Cancellation;
@@ -72,28 +71,34 @@ public final class Wire implements Channel, AutoCloseable {
   }
 
   /** Hands on the pages that the peer sends, until it ends them. */
-public void receivePages(Consumer<Map<String, byte[]>> reader) {
-  Stream.generate(() -> expect(VaultMessage.Page.class).entries()).takeWhile(page -> !page.isEmpty()).forEach(reader);
-}
-
-public void endPages() { tell(new VaultMessage.Page(Map.of())); }
-
-/** For a long one-way stream, during which the peer speaks only to give up. */
-public void checkNotRefused() {
-  if (connection.hasFrame() || !connection.isOpen()) {
-    expect(Message.class);
-    throw outOfTurn();
+  public void receivePages(Consumer<Map<String, byte[]>> reader) {
+    Stream.generate(() -> expect(VaultMessage.Page.class).entries())
+        .takeWhile(page -> !page.isEmpty())
+        .forEach(reader);
   }
-}
 
-/** Cancels work for a peer that has hung up. */
-public Cancellation whileOpen() {
-  return () -> {
-    if (!connection.isOpen()) { throw failure(PeerException.Kind.LOST, "stopped waiting."); }
-  };
-}
+  public void endPages() {
+    tell(new VaultMessage.Page(Map.of()));
+  }
 
-public void sendCut(Cut cut) {
+  /** For a long one-way stream, during which the peer speaks only to give up. */
+  public void checkNotRefused() {
+    if (connection.hasFrame() || !connection.isOpen()) {
+      expect(Message.class);
+      throw outOfTurn();
+    }
+  }
+
+  /** Cancels work for a peer that has hung up. */
+  public Cancellation whileOpen() {
+    return () -> {
+      if (!connection.isOpen()) {
+        throw failure(PeerException.Kind.LOST, "stopped waiting.");
+      }
+    };
+  }
+
+  public void sendCut(Cut cut) {
     List<Crossing> outgoing = cut.ours().leaving();
     List<Crossing> incoming = cut.theirs().leaving();
     for (int from = 0; from < Math.max(outgoing.size(), incoming.size()); from += CUT_PAGE_ARCS) {

@@ -1,7 +1,6 @@
 package org.blindhop.plugin.catalog;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.blindhop.plugin.hb.MemoryEstimate;
 
 /** Refuses what would not fit beside the indexes and overlays that exist, in any database. */

@@ -1,10 +1,10 @@
 package org.blindhop.plugin.catalog;
 
 import java.io.IOException;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.SectionReader;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.hb.SavedIndex;

@@ -5,12 +5,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BadDataException;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
-import org.blindhop.bridge.support.Progress;
 
 /**
  * Brings one index from state to state, by the cheapest way that is exact. One thread at a time.

@@ -3,10 +3,10 @@ package org.blindhop.plugin.catalog;
 import java.util.List;
 import java.util.Optional;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.bridge.support.Progress;
 
 /** A database, as far as indexes need it. */
 public interface Store {

@@ -3,8 +3,8 @@ package org.blindhop.plugin.data;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.bridge.support.Progress;
+import org.blindhop.plugin.files.SectionWriter;
 
 /**
  * One immutable version of something that a catalog derives from a projected graph and keeps up to

@@ -34,18 +34,19 @@ public final class Weights {
   }
 
   /** A weight that was passed to a procedure. */
-public static double passed(@Nullable Object value) {
-  if (value == null || (value instanceof String text && text.isBlank())) {
-    throw new IllegalArgumentException("The weight is missing. Pass a number, or leave it out for 1.");
+  public static double passed(@Nullable Object value) {
+    if (value == null || (value instanceof String text && text.isBlank())) {
+      throw new IllegalArgumentException(
+          "The weight is missing. Pass a number, or leave it out for 1.");
+    }
+    try {
+      return of(value, Optional.empty());
+    } catch (BadDataException e) {
+      throw new IllegalArgumentException("The weight " + e.getMessage() + ".");
+    }
   }
-  try {
-    return of(value, Optional.empty());
-  } catch (BadDataException e) {
-    throw new IllegalArgumentException("The weight " + e.getMessage() + ".");
-  }
-}
 
-static boolean isLegal(double weight) {
+  static boolean isLegal(double weight) {
     return Double.isFinite(weight) && weight >= 0;
   }
 

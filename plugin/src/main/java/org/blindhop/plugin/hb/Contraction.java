@@ -2,8 +2,8 @@ package org.blindhop.plugin.hb;
 
 import java.util.BitSet;
 import java.util.List;
-import org.blindhop.plugin.graph.Graph;
 import org.blindhop.bridge.support.Progress;
+import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;

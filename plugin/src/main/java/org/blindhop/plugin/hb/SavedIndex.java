@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.GraphFormat;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.bridge.support.Progress;
 
 /** An HB index's labels and skeleton as they stand in a file. */
 public final class SavedIndex implements Index.Saved<HbIndex> {

@@ -74,7 +74,9 @@ public final class Sweep {
     return distances.size();
   }
 
-  /** The length of the shortest path from an origin of this search to one of another, up to a bound. */
+  /**
+   * The length of the shortest path from an origin of this search to one of another, up to a bound.
+   */
   public long meet(Sweep other, long bound, Cancellation cancellation) {
     return meet(other, Distances.UNREACHABLE, bound, 0, cancellation);
   }
@@ -85,9 +87,12 @@ public final class Sweep {
    * @param known the length of a path between the two, if this search has already seen one
    * @param earlierWork what the earlier others have touched
    */
-  public long meet(Sweep other, long known, long bound, long earlierWork, Cancellation cancellation) {
+  public long meet(
+      Sweep other, long known, long bound, long earlierWork, Cancellation cancellation) {
     // Each side must see the arcs of the other's settled nodes, so here they cannot wait.
-    while (expanded < settled.size()) { expand(); }
+    while (expanded < settled.size()) {
+      expand();
+    }
     long best = known;
     while (true) {
       Sweep side = touched() <= earlierWork + other.touched() ? this : other;
@@ -102,7 +107,7 @@ public final class Sweep {
     }
   }
 
-void finish() {
+  void finish() {
     int node = next();
     while (node != DONE) {
       node = next();

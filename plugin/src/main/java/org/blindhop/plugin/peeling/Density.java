@@ -37,7 +37,9 @@ public enum Density {
           case DW -> action;
           case FD -> {
             long own = cachedFraudar(degree);
-            yield (other, weight) -> action.accept(other, graph.degree(other) > degree ? cachedFraudar(graph.degree(other)) : own);
+            yield (other, weight) ->
+                action.accept(
+                    other, graph.degree(other) > degree ? cachedFraudar(graph.degree(other)) : own);
           }
         });
   }
@@ -52,9 +54,11 @@ public enum Density {
         };
   }
 
-  private static long cachedFraudar(int degree) { return degree < FD_SCORES.length ? FD_SCORES[degree] : fraudar(degree); }
+  private static long cachedFraudar(int degree) {
+    return degree < FD_SCORES.length ? FD_SCORES[degree] : fraudar(degree);
+  }
 
-private static long fraudar(int degree) {
+  private static long fraudar(int degree) {
     return Math.round(FD_UNITS / StrictMath.log((double) degree + FD_OFFSET));
   }
 

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.plugin.graph.NodeHeap;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.graph.Distances;
 

@@ -1,9 +1,8 @@
 package org.blindhop.plugin.peeling;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongArrayList;
-
 import com.carrotsearch.hppc.IntLongHashMap;
+import com.carrotsearch.hppc.LongArrayList;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.plugin.graph.NodeHeap;
@@ -30,11 +29,14 @@ public final class Repeeling {
   /** Steps of the old order at which to stop, each with the number of its reason. */
   private final NodeHeap stops = new NodeHeap();
 
-  /** The tracked node that is the reason for a stop, and the score of its edge to that step's node. */
+  /**
+   * The tracked node that is the reason for a stop, and the score of its edge to that step's node.
+   */
   private final IntArrayList reasons = new IntArrayList();
+
   private final LongArrayList reasonScores = new LongArrayList();
 
-private final NewOrder order;
+  private final NewOrder order;
   private int cursor;
 
   private Repeeling(PeelingOrder old, GraphView graph, Density density, long factor) {
@@ -105,7 +107,8 @@ private final NewOrder order;
 
   private int nextStop() {
     while (!stops.isEmpty()
-        && (stops.leastKey() < cursor || isMoot((int) stops.leastKey(), reasons.get(stops.leastNode())))) {
+        && (stops.leastKey() < cursor
+            || isMoot((int) stops.leastKey(), reasons.get(stops.leastNode())))) {
       stops.pop();
     }
     return stops.isEmpty() ? old.nodes.length : (int) stops.leastKey();
@@ -133,7 +136,10 @@ private final NewOrder order;
     order.addStretch(from, cursor);
   }
 
-  /** A node with a neighbour that is late is heavier than it was, and then waits its turn in the heap. The stops name its tracked neighbours, which spares a hub the look at all its edges. */
+  /**
+   * A node with a neighbour that is late is heavier than it was, and then waits its turn in the
+   * heap. The stops name its tracked neighbours, which spares a hub the look at all its edges.
+   */
   private void visitCursor() {
     int node = old.nodes[cursor];
     IntArrayList edges = new IntArrayList();
@@ -147,12 +153,14 @@ private final NewOrder order;
       track(node);
     } else if (!tracked.containsKey(node)) {
       order.addNode(node, old.loads[cursor] * factor);
-      for (int edge : edges.toArray()) { lighten(reasons.get(edge), reasonScores.get(edge)); }
+      for (int edge : edges.toArray()) {
+        lighten(reasons.get(edge), reasonScores.get(edge));
+      }
     }
     cursor++;
   }
 
-private void removeTracked(int node, long load) {
+  private void removeTracked(int node, long load) {
     int oldStep = node < old.nodes.length ? old.stepOf[node] : -1;
     if (oldStep > cursor) {
       // It goes early, so its neighbours become lighter than the old order knows.
@@ -176,7 +184,7 @@ private void removeTracked(int node, long load) {
     }
   }
 
-private void track(int node) {
+  private void track(int node) {
     if (tracked.containsKey(node)) {
       return;
     }
@@ -188,14 +196,16 @@ private void track(int node) {
   }
 
   private void stopAt(int node, int reason, long score) {
-    if (node < old.nodes.length && old.stepOf[node] >= cursor && (node == reason || !tracked.containsKey(node))) {
+    if (node < old.nodes.length
+        && old.stepOf[node] >= cursor
+        && (node == reason || !tracked.containsKey(node))) {
       stops.push(reasons.size(), old.stepOf[node]);
       reasons.add(reason);
       reasonScores.add(score);
     }
   }
 
-private boolean isPresent(int node) {
+  private boolean isPresent(int node) {
     int slot = tracked.indexOf(node);
     return tracked.indexExists(slot)
         ? tracked.indexGet(slot) != GONE

@@ -10,9 +10,7 @@ import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.InlineGraph;
-import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.server.Call;
-import org.blindhop.plugin.store.Scan;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
@@ -56,7 +54,11 @@ public final class OverlayProcedures {
     BankGraph data =
         settings.has("relationships") || settings.has("keywords")
             ? inline(settings, normalizeKeys)
-            : call.project("overlay", BuildOptions.withKeywords(settings.withDefault("normalizeKeys", normalizeKeys)), transaction, guard::check);
+            : call.project(
+                "overlay",
+                BuildOptions.withKeywords(settings.withDefault("normalizeKeys", normalizeKeys)),
+                transaction,
+                guard::check);
     return Stream.of(
         row(call.catalogs().overlays().attach(caller, base, data, settings.flag("replace"))));
   }

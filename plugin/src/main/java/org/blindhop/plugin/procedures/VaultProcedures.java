@@ -1,88 +1,156 @@
 package org.blindhop.plugin.procedures;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import org.blindhop.plugin.vault.Vaults;
-import java.time.ZonedDateTime;
 import java.time.Instant;
-import java.util.Optional;
-import org.neo4j.procedure.TerminationGuard;
-import org.neo4j.procedure.Description;
-import org.neo4j.graphdb.Transaction;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.blindhop.plugin.config.ConfigMap;
-import org.blindhop.plugin.server.Call;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Comparator;
 import java.util.List;
-import org.blindhop.plugin.vault.VaultOptions;
-import org.neo4j.procedure.Context;
-import org.blindhop.plugin.data.Projection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
-import org.neo4j.procedure.Admin;
-import org.blindhop.plugin.data.BankGraph;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.vault.OwnedVault;
-import java.util.Comparator;
-import org.neo4j.procedure.Procedure;
-import org.neo4j.procedure.Name;
-import org.neo4j.procedure.Mode;
+import org.blindhop.plugin.config.ConfigMap;
+import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.server.Call;
 import org.blindhop.plugin.vault.OpenVault;
-import java.time.ZoneOffset;
+import org.blindhop.plugin.vault.VaultOptions;
+import org.blindhop.plugin.vault.Vaults;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Admin;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.TerminationGuard;
 
 /** Encrypted graphs that peers host for us. */
 public final class VaultProcedures {
-  private static final List<String> CREATE_KEYS = BuildOptions.keys(VaultOptions.KEYS, "nodeLabels", "relationshipTypes", "keyProperty", "normalizeKeys", "orientation", "relationshipWeightProperty", "defaultWeight");
+  private static final List<String> CREATE_KEYS =
+      BuildOptions.keys(
+          VaultOptions.KEYS,
+          "nodeLabels",
+          "relationshipTypes",
+          "keyProperty",
+          "normalizeKeys",
+          "orientation",
+          "relationshipWeightProperty",
+          "defaultWeight");
 
   @Context public Call call;
   @Context public TerminationGuard guard;
   @Context public Transaction transaction;
 
-  /** A new vault. {@code bytes} is what it takes at its host, and {@code keyFile} is what to back up. */
-  public record CreateRow(String name, long nodeCount, long relationshipCount, long roundedWeightCount, long bytes, String keyFile, long createMillis) {}
+  /**
+   * A new vault. {@code bytes} is what it takes at its host, and {@code keyFile} is what to back
+   * up.
+   */
+  public record CreateRow(
+      String name,
+      long nodeCount,
+      long relationshipCount,
+      long roundedWeightCount,
+      long bytes,
+      String keyFile,
+      long createMillis) {}
 
   /** A vault or, if its key file cannot be used, that file and the problem. */
-  public record VaultRow(@Nullable String name, String status, @Nullable String problem, @Nullable String host, @Nullable String proxy, @Nullable ZonedDateTime created, String keyFile, Map<String, Object> config) {}
+  public record VaultRow(
+      @Nullable String name,
+      String status,
+      @Nullable String problem,
+      @Nullable String host,
+      @Nullable String proxy,
+      @Nullable ZonedDateTime created,
+      String keyFile,
+      Map<String, Object> config) {}
 
   /** A shortest path by its nodes' keys. With none, the distance is null and there are no keys. */
-  public record PathRow(@Nullable Double distance, List<String> keys, boolean fromHistory, long millis) {}
+  public record PathRow(
+      @Nullable Double distance, List<String> keys, boolean fromHistory, long millis) {}
 
   /** The vault after an update. {@code applied} is false if one with the same id had been. */
   public record UpdateRow(boolean applied, long nodeCount, long relationshipCount, long millis) {}
 
   @Admin
   @Procedure(name = "blindhop.vault.create", mode = Mode.READ)
-  @Description("Encrypts a graph and stores it at a host that cannot read it. Only its keys stay here: back up the keyFile.")
-  public Stream<CreateRow> create(@Name("name") @Nullable String name, @Name("config") @Nullable Map<String, Object> config) {
+  @Description(
+      "Encrypts a graph and stores it at a host that cannot read it. Only its keys stay here: back up the keyFile.")
+  public Stream<CreateRow> create(
+      @Name("name") @Nullable String name, @Name("config") @Nullable Map<String, Object> config) {
     long start = System.nanoTime();
     ConfigMap settings = new ConfigMap(config, CREATE_KEYS);
     Caller caller = about(name);
     Projection projection = Projection.of(settings);
-    Vaults.Created created = vaults().create(caller, VaultOptions.of(settings, call.blindhop().organization()), () -> call.project("vault", projection, transaction, guard::check), call.catalogs().tasks());
+    Vaults.Created created =
+        vaults()
+            .create(
+                caller,
+                VaultOptions.of(settings, call.blindhop().organization()),
+                () -> call.project("vault", projection, transaction, guard::check),
+                call.catalogs().tasks());
     BankGraph graph = created.graph();
-    return Stream.of(new CreateRow(caller.index(), graph.nodes().size(), graph.relationshipCount(), graph.roundedWeights(), created.bytes(), vaults().files().path(created.vault().id()).toString(), BuildOptions.millisSince(start)));
+    return Stream.of(
+        new CreateRow(
+            caller.index(),
+            graph.nodes().size(),
+            graph.relationshipCount(),
+            graph.roundedWeights(),
+            created.bytes(),
+            vaults().files().path(created.vault().id()).toString(),
+            BuildOptions.millisSince(start)));
   }
 
   @Procedure(name = "blindhop.vault.shortestPath", mode = Mode.READ)
-  @Description("The exact shortest path between two keys of a vault. Its host searches the ciphertexts, and only we can read the result.")
-  public Stream<PathRow> shortestPath(@Name("vault") @Nullable String name, @Name("source") @Nullable Object source, @Name("target") @Nullable Object target) {
+  @Description(
+      "The exact shortest path between two keys of a vault. Its host searches the ciphertexts, and only we can read the result.")
+  public Stream<PathRow> shortestPath(
+      @Name("vault") @Nullable String name,
+      @Name("source") @Nullable Object source,
+      @Name("target") @Nullable Object target) {
     long start = System.nanoTime();
     Caller caller = about(name);
     OpenVault vault = vaults().open(caller.index());
-    OpenVault.Route route = call.catalogs().tasks().run(caller.index(), "search vault", guard::check, progress -> vault.shortestPath(caller, source, target, progress));
-    return Stream.of(new PathRow(route.distance(), route.keys(), route.fromHistory(), BuildOptions.millisSince(start)));
+    OpenVault.Route route =
+        call.catalogs()
+            .tasks()
+            .run(
+                caller.index(),
+                "search vault",
+                guard::check,
+                progress -> vault.shortestPath(caller, source, target, progress));
+    return Stream.of(
+        new PathRow(
+            route.distance(), route.keys(), route.fromHistory(), BuildOptions.millisSince(start)));
   }
 
   @Admin
   @Procedure(name = "blindhop.vault.addRelationship", mode = Mode.READ)
-  @Description("Adds a relationship to a vault, and its nodes if they are new. Of parallel ones the lightest counts. A rollback does not undo it.")
-  public Stream<UpdateRow> addRelationship(@Name("vault") @Nullable String name, @Name("source") @Nullable Object source, @Name("target") @Nullable Object target, @Name(value = "weight", defaultValue = "1.0") @Nullable Object weight, @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+  @Description(
+      "Adds a relationship to a vault, and its nodes if they are new. Of parallel ones the lightest counts. A rollback does not undo it.")
+  public Stream<UpdateRow> addRelationship(
+      @Name("vault") @Nullable String name,
+      @Name("source") @Nullable Object source,
+      @Name("target") @Nullable Object target,
+      @Name(value = "weight", defaultValue = "1.0") @Nullable Object weight,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     return update(name, vault -> vault.add(about(name), source, target, weight, updateId(config)));
   }
 
   @Admin
   @Procedure(name = "blindhop.vault.removeRelationship", mode = Mode.READ)
-  @Description("Removes all relationships from one key to another from a vault. A rollback does not undo it.")
-  public Stream<UpdateRow> removeRelationship(@Name("vault") @Nullable String name, @Name("source") @Nullable Object source, @Name("target") @Nullable Object target, @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+  @Description(
+      "Removes all relationships from one key to another from a vault. A rollback does not undo it.")
+  public Stream<UpdateRow> removeRelationship(
+      @Name("vault") @Nullable String name,
+      @Name("source") @Nullable Object source,
+      @Name("target") @Nullable Object target,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     return update(name, vault -> vault.remove(about(name), source, target, updateId(config)));
   }
 
@@ -90,34 +158,82 @@ public final class VaultProcedures {
   @Description("Lists the vaults that this server owns, with their hosts, proxies and key files.")
   public Stream<VaultRow> list() {
     return vaults().files().all().stream()
-        .map(file -> file.content().map(vault -> row(vault, vault.complete() ? "ONLINE" : "INCOMPLETE"))
-            .orElseGet(() -> new VaultRow(null, "FAILED", "The key file cannot be used, because " + file.problem().orElseThrow() + ". Restore it from a backup.", null, null, null, file.path().toString(), Map.of())))
+        .map(
+            file ->
+                file.content()
+                    .map(vault -> row(vault, vault.complete() ? "ONLINE" : "INCOMPLETE"))
+                    .orElseGet(
+                        () ->
+                            new VaultRow(
+                                null,
+                                "FAILED",
+                                "The key file cannot be used, because "
+                                    + file.problem().orElseThrow()
+                                    + ". Restore it from a backup.",
+                                null,
+                                null,
+                                null,
+                                file.path().toString(),
+                                Map.of())))
         .sorted(Comparator.comparing(row -> String.valueOf(row.name())));
   }
 
   @Admin
   @Procedure(name = "blindhop.vault.drop", mode = Mode.READ)
-  @Description("Deletes a vault at its host and proxy, and its keys here. With {force: true} the keys go even if a peer is absent.")
-  public Stream<VaultRow> drop(@Name("name") @Nullable String name, @Name(value = "failIfMissing", defaultValue = "true") @Nullable Boolean failIfMissing, @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+  @Description(
+      "Deletes a vault at its host and proxy, and its keys here. With {force: true} the keys go even if a peer is absent.")
+  public Stream<VaultRow> drop(
+      @Name("name") @Nullable String name,
+      @Name(value = "failIfMissing", defaultValue = "true") @Nullable Boolean failIfMissing,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     boolean force = new ConfigMap(config, List.of("force")).flag("force");
-    if (!Objects.equals(failIfMissing, false)) { vaults().get(about(name).index()); }
+    if (!Objects.equals(failIfMissing, false)) {
+      vaults().get(about(name).index());
+    }
     return vaults().drop(about(name), force).map(vault -> row(vault, "DROPPED")).stream();
   }
 
-  private Stream<UpdateRow> update(@Nullable String name, Function<OpenVault, OpenVault.Changed> change) {
+  private Stream<UpdateRow> update(
+      @Nullable String name, Function<OpenVault, OpenVault.Changed> change) {
     long start = System.nanoTime();
     OpenVault.Changed changed = change.apply(vaults().open(about(name).index()));
-    return Stream.of(new UpdateRow(changed.applied(), changed.nodeCount(), changed.relationshipCount(), BuildOptions.millisSince(start)));
+    return Stream.of(
+        new UpdateRow(
+            changed.applied(),
+            changed.nodeCount(),
+            changed.relationshipCount(),
+            BuildOptions.millisSince(start)));
   }
 
-  private static Optional<String> updateId(@Nullable Map<String, Object> config) { return new ConfigMap(config, List.of("updateId")).text("updateId"); }
+  private static Optional<String> updateId(@Nullable Map<String, Object> config) {
+    return new ConfigMap(config, List.of("updateId")).text("updateId");
+  }
 
   private VaultRow row(OwnedVault vault, String status) {
-    return new VaultRow(vault.name(), status, null, vault.host(), vault.proxy().isEmpty() ? null : vault.proxy(), Instant.parse(vault.created()).atZone(ZoneOffset.UTC), vaults().files().path(vault.id()).toString(),
-        Map.of("orientation", vault.orientation(), "normalizeKeys", vault.normalizeKeys(), "paillierBits", (long) vault.paillierBits(), "padDegreesTo", (long) vault.padDegreesTo()));
+    return new VaultRow(
+        vault.name(),
+        status,
+        null,
+        vault.host(),
+        vault.proxy().isEmpty() ? null : vault.proxy(),
+        Instant.parse(vault.created()).atZone(ZoneOffset.UTC),
+        vaults().files().path(vault.id()).toString(),
+        Map.of(
+            "orientation",
+            vault.orientation(),
+            "normalizeKeys",
+            vault.normalizeKeys(),
+            "paillierBits",
+            (long) vault.paillierBits(),
+            "padDegreesTo",
+            (long) vault.padDegreesTo()));
   }
 
-  private Caller about(@Nullable String name) { return call.about("a vault", name, guard::check); }
+  private Caller about(@Nullable String name) {
+    return call.about("a vault", name, guard::check);
+  }
 
-  private Vaults vaults() { return call.blindhop().vaults(); }
+  private Vaults vaults() {
+    return call.blindhop().vaults();
+  }
 }

@@ -1,8 +1,5 @@
 package org.blindhop.plugin.server;
 
-import org.blindhop.plugin.vault.Vaults;
-import org.blindhop.protocols.graph.Memo;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -29,6 +26,8 @@ import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.plugin.catalog.HeapBudget;
+import org.blindhop.plugin.vault.Vaults;
+import org.blindhop.protocols.graph.Memo;
 import org.blindhop.protocols.registry.SelfTest;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -52,7 +51,7 @@ public final class Blindhop {
   private final OperatorLog log;
   private final Path directory;
   private final Catalogs catalogs;
-private final Memo memo = new Memo();
+  private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
   private final ExecutorService selfTest =
@@ -145,18 +144,24 @@ private final Memo memo = new Memo();
     return bridge.orElseThrow(() -> new IllegalStateException(bridgeProblem));
   }
 
-  public Asker asker() { return namedBridge().asker(); }
-
-public Vaults vaults() { return memo.get(Vaults.class, () -> new Vaults(bridge().ownedVaults(), () -> namedBridge().vaultAsker())); }
-
-private Bridge namedBridge() {
-  if (organization().isEmpty()) {
-    throw new IllegalStateException("To call a peer, set server.blindhop.organization in neo4j.conf and restart.");
+  public Asker asker() {
+    return namedBridge().asker();
   }
-  return bridge();
-}
 
-private BridgeSettings bridgeSettings() {
+  public Vaults vaults() {
+    return memo.get(
+        Vaults.class, () -> new Vaults(bridge().ownedVaults(), () -> namedBridge().vaultAsker()));
+  }
+
+  private Bridge namedBridge() {
+    if (organization().isEmpty()) {
+      throw new IllegalStateException(
+          "To call a peer, set server.blindhop.organization in neo4j.conf and restart.");
+    }
+    return bridge();
+  }
+
+  private BridgeSettings bridgeSettings() {
     Optional<Address> address = setting(BlindhopSettings.LISTEN_ADDRESS).map(this::listenAddress);
     if (address.isPresent() && organization().isEmpty()) {
       throw new IllegalArgumentException(

@@ -3,8 +3,8 @@ package org.blindhop.plugin.sketch;
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
-import org.blindhop.plugin.graph.Graph;
 import org.blindhop.bridge.support.Progress;
+import org.blindhop.plugin.graph.Graph;
 
 /**
  * Orders an undirected graph's nodes by PageRank. Weights are lengths, not strengths, so they do

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.query.PublicPart;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.peeling.Density;
@@ -64,7 +64,7 @@ public final class PublicIndex implements Index<PublicIndex> {
     Graph arcs = graph.inner().forward();
     Sketches sketches = Sketches.build(arcs, sketchSize, progress);
     List<Density> metrics = List.of(Density.values());
-PeelingOrder[] orders = new PeelingOrder[metrics.size()];
+    PeelingOrder[] orders = new PeelingOrder[metrics.size()];
     progress.phase("peeling", (long) orders.length * arcs.nodeCount());
     try (Workers workers = new Workers(concurrency)) {
       workers.forEach(

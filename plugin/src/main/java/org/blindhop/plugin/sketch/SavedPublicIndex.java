@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.peeling.Density;
 import org.blindhop.plugin.peeling.PeelingOrder;
 

@@ -4,10 +4,10 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.protocols.graph.Distances;
 

@@ -2,11 +2,11 @@ package org.blindhop.plugin.store;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.catalog.Store;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.bridge.support.Progress;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;

@@ -1,28 +1,28 @@
 package org.blindhop.plugin.vault;
 
-import org.blindhop.bridge.run.VaultAsker;
-import java.util.concurrent.Semaphore;
-import org.blindhop.bridge.support.Waits;
-import org.blindhop.bridge.support.Progress;
-import java.util.UUID;
-import org.blindhop.bridge.support.Text;
-import org.blindhop.protocols.vault.VaultKeys;
-import java.util.concurrent.TimeUnit;
-import java.util.Optional;
-import org.blindhop.plugin.data.Keys;
-import org.blindhop.protocols.vault.Update;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import java.util.List;
-import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.bridge.query.Caller;
-import org.blindhop.bridge.vault.OwnedVault;
-import org.blindhop.bridge.support.PeerException;
-import org.blindhop.plugin.data.Weights;
 import java.time.Duration;
-import org.blindhop.plugin.data.Orientation;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.run.VaultAsker;
+import org.blindhop.bridge.support.PeerException;
+import org.blindhop.bridge.support.Progress;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.support.Waits;
+import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.plugin.data.Keys;
+import org.blindhop.plugin.data.Orientation;
+import org.blindhop.plugin.data.Weights;
+import org.blindhop.protocols.vault.Update;
+import org.blindhop.protocols.vault.VaultKeys;
+import org.jspecify.annotations.Nullable;
 
 /** One of our vaults, ready for queries and updates in users' terms. */
 public final class OpenVault {
@@ -34,7 +34,7 @@ public final class OpenVault {
   /** With no path the distance is null and there are no keys. */
   public record Route(@Nullable Double distance, List<String> keys, boolean fromHistory) {}
 
-  /** @param applied false if an earlier call with the same id had done it */
+  /** An update is not {@code applied} if an earlier call with the same id was. */
   public record Changed(boolean applied, long nodeCount, long relationshipCount) {}
 
   private final OwnedVault vault;
@@ -48,46 +48,88 @@ public final class OpenVault {
     this.asker = asker;
   }
 
-  public Route shortestPath(Caller caller, @Nullable Object source, @Nullable Object target, Progress progress) {
-    VaultAsker.Route route = asker.get().search(caller, vault, keys, key(source), key(target), progress);
+  public Route shortestPath(
+      Caller caller, @Nullable Object source, @Nullable Object target, Progress progress) {
+    VaultAsker.Route route =
+        asker.get().search(caller, vault, keys, key(source), key(target), progress);
     if (!route.hasSource() || !route.hasTarget()) {
-      throw new IllegalArgumentException("The vault %s has no node with the key %s. Adding a relationship adds its nodes.".formatted(Text.quote(vault.name()), Text.quote(route.hasSource() ? target : source)));
+      throw new IllegalArgumentException(
+          "The vault %s has no node with the key %s. Adding a relationship adds its nodes."
+              .formatted(
+                  Text.quote(vault.name()), Text.quote(route.hasSource() ? target : source)));
     }
-    return new Route(route.keys().isEmpty() ? null : FixedPoint.value(route.length(), DECIMALS), route.keys(), route.fromHistory());
+    return new Route(
+        route.keys().isEmpty() ? null : FixedPoint.value(route.length(), DECIMALS),
+        route.keys(),
+        route.fromHistory());
   }
 
-  public Changed add(Caller caller, @Nullable Object source, @Nullable Object target, @Nullable Object weight, Optional<String> id) {
+  public Changed add(
+      Caller caller,
+      @Nullable Object source,
+      @Nullable Object target,
+      @Nullable Object weight,
+      Optional<String> id) {
     long units = FixedPoint.units(FixedPoint.round(Weights.passed(weight)), DECIMALS);
     List<List<String>> arcs = arcs(source, target);
-    return change(caller, id, update -> arcs.forEach(arc -> update.addArc(arc.get(0), arc.get(1), units)));
+    return change(
+        caller, id, update -> arcs.forEach(arc -> update.addArc(arc.get(0), arc.get(1), units)));
   }
 
-  public Changed remove(Caller caller, @Nullable Object source, @Nullable Object target, Optional<String> id) {
+  public Changed remove(
+      Caller caller, @Nullable Object source, @Nullable Object target, Optional<String> id) {
     List<List<String>> arcs = arcs(source, target);
-    return change(caller, id, update -> {
-      for (List<String> arc : arcs) {
-        if (!update.removeArc(arc.get(0), arc.get(1))) {
-          throw new IllegalArgumentException("The vault %s has no relationship from %s to %s. Check both keys%s.".formatted(Text.quote(vault.name()), Text.quote(source), Text.quote(target), vault.undirected() ? "" : " and their order"));
-        }
-      }
-    });
+    return change(
+        caller,
+        id,
+        update -> {
+          for (List<String> arc : arcs) {
+            if (!update.removeArc(arc.get(0), arc.get(1))) {
+              throw new IllegalArgumentException(
+                  "The vault %s has no relationship from %s to %s. Check both keys%s."
+                      .formatted(
+                          Text.quote(vault.name()),
+                          Text.quote(source),
+                          Text.quote(target),
+                          vault.undirected() ? "" : " and their order"));
+            }
+          }
+        });
   }
 
-  /** A link that breaks leaves the outcome unknown, so the update is tried once more under its id. */
+  /**
+   * A link that breaks leaves the outcome unknown, so the update is tried once more under its id.
+   */
   private Changed change(Caller caller, Optional<String> givenId, Consumer<Update> edit) {
     String id = givenId.orElseGet(() -> UUID.randomUUID().toString());
     AtomicBoolean sent = new AtomicBoolean();
-    Supplier<Update> attempt = () -> asker.get().change(caller, vault, keys, update -> {
-      if (!update.claim(id, givenId.isPresent())) { return false; }
-      edit.accept(update);
-      sent.set(true);
-      return true;
-    });
-    Waits.upTo(TURN_LIMIT, caller.cancellation(), nanos -> updating.tryAcquire(nanos, TimeUnit.NANOSECONDS) ? true : null)
-        .orElseThrow(() -> new IllegalStateException("Too many updates of this vault are waiting. Try again."));
+    Supplier<Update> attempt =
+        () ->
+            asker
+                .get()
+                .change(
+                    caller,
+                    vault,
+                    keys,
+                    update -> {
+                      if (!update.claim(id, givenId.isPresent())) {
+                        return false;
+                      }
+                      edit.accept(update);
+                      sent.set(true);
+                      return true;
+                    });
+    if (Waits.upTo(
+            TURN_LIMIT,
+            caller.cancellation(),
+            nanos -> updating.tryAcquire(nanos, TimeUnit.NANOSECONDS) ? true : null)
+        .isEmpty()) {
+      throw new IllegalStateException("Too many updates of this vault are waiting. Try again.");
+    }
     try {
       Update update = withOneRetry(attempt, sent);
-      return new Changed(sent.get(), update.nodeCount(), update.arcCount() / (vault.undirected() ? 2 : 1));
+      return new Changed(
+          sent.get(), update.nodeCount(), update.arcCount() / (vault.undirected() ? 2 : 1));
     } finally {
       updating.release();
     }
@@ -97,11 +139,17 @@ public final class OpenVault {
     try {
       return attempt.get();
     } catch (PeerException first) {
-      if (!sent.get() || first.kind() == PeerException.Kind.REFUSED || first.kind() == PeerException.Kind.DECLINED) { throw first; }
+      if (!sent.get()
+          || first.kind() == PeerException.Kind.REFUSED
+          || first.kind() == PeerException.Kind.DECLINED) {
+        throw first;
+      }
       try {
         return attempt.get();
       } catch (PeerException second) {
-        throw new PeerException(second.kind(), second.getMessage() + " The update may have been applied. Repeating it does no harm.");
+        throw new PeerException(
+            second.kind(),
+            second.getMessage() + " The update may have been applied. Repeating it does no harm.");
       }
     }
   }
@@ -117,5 +165,7 @@ public final class OpenVault {
     };
   }
 
-  private String key(@Nullable Object given) { return Keys.passed(given, vault.normalizeKeys()); }
+  private String key(@Nullable Object given) {
+    return Keys.passed(given, vault.normalizeKeys());
+  }
 }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.InlineGraph;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.overlay.OverlayAlgorithm;
 import org.blindhop.plugin.sketch.PublicIndex;
@@ -57,7 +57,11 @@ final class RandomCase {
     int style = random.nextInt(3);
     for (String key : nodes) {
       merged.addVertex(key);
-      words.put(key, random.nextInt(30) == 0 ? List.of("rare") : WORDS.stream().filter(word -> random.nextInt(5) == 0).toList());
+      words.put(
+          key,
+          random.nextInt(30) == 0
+              ? List.of("rare")
+              : WORDS.stream().filter(word -> random.nextInt(5) == 0).toList());
     }
     List<List<Object>> relationships = new ArrayList<>();
     for (int left = random.nextInt(3 * nodes.size()); left > 0; left--) {

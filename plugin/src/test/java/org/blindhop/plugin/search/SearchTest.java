@@ -86,8 +86,21 @@ class SearchTest {
     RandomCase c = new RandomCase(seed, 250);
     String source = c.anyOf(c.keys);
     double bound = c.anyBound();
-    assertThat(c.run(new Nearest(c.node(source), c.overlay.keyword("rare"), c.scope(3, bound, false))).stream().map(match -> c.value(match.distance())).toList())
-        .isEqualTo(c.nodesWith("rare").stream().map(key -> c.distance(source, key)).filter(d -> d <= bound).sorted().limit(3).toList());
+    assertThat(
+            c
+                .run(
+                    new Nearest(
+                        c.node(source), c.overlay.keyword("rare"), c.scope(3, bound, false)))
+                .stream()
+                .map(match -> c.value(match.distance()))
+                .toList())
+        .isEqualTo(
+            c.nodesWith("rare").stream()
+                .map(key -> c.distance(source, key))
+                .filter(d -> d <= bound)
+                .sorted()
+                .limit(3)
+                .toList());
   }
 
   @Property(tries = 1000, seed = "4")

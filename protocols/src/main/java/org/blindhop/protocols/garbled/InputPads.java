@@ -1,24 +1,32 @@
 package org.blindhop.protocols.garbled;
 
-import org.blindhop.protocols.bits.Words;
-import org.blindhop.protocols.ot.Pads;
 import java.nio.ByteBuffer;
-import org.blindhop.protocols.bits.Bits;
-import org.blindhop.protocols.engine.Session;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.blindhop.protocols.bits.Bits;
+import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.ot.Pads;
 import org.blindhop.protocols.ot.Transfers;
 
-/** Random transfers for the evaluator's input labels, 64 for a circuit. A new batch travels inside the request that needs it. */
+/**
+ * Random transfers for the evaluator's input labels, 64 for a word. A new batch travels inside the
+ * request that needs it.
+ */
 final class InputPads {
   /** The evaluator's random choices, and the pads that they got it. */
   static final class Chosen {
     final long choices;
     private final long[] pads;
 
-    private Chosen(long choices, long[] pads) { this.choices = choices; this.pads = pads; }
+    private Chosen(long choices, long[] pads) {
+      this.choices = choices;
+      this.pads = pads;
+    }
 
-    Label pad(int bit) { return at(pads, bit); }
+    Label pad(int bit) {
+      return at(pads, bit);
+    }
   }
 
   /** The garbler's two pads of each transfer. */
@@ -26,11 +34,18 @@ final class InputPads {
     private final long[] zeros;
     private final long[] ones;
 
-    private Offered(long[] zeros, long[] ones) { this.zeros = zeros; this.ones = ones; }
+    private Offered(long[] zeros, long[] ones) {
+      this.zeros = zeros;
+      this.ones = ones;
+    }
 
-    Label zero(int bit) { return at(zeros, bit); }
+    Label zero(int bit) {
+      return at(zeros, bit);
+    }
 
-    Label one(int bit) { return at(ones, bit); }
+    Label one(int bit) {
+      return at(ones, bit);
+    }
   }
 
   private final Session session;
@@ -39,11 +54,15 @@ final class InputPads {
   private Bits choices = Bits.EMPTY;
   private int used = Transfers.BATCH_WORDS;
 
-  InputPads(Session session) { this.session = session; }
+  InputPads(Session session) {
+    this.session = session;
+  }
 
-  /** What the next so many circuits add to a request. */
-  int bytesFor(int circuits) {
-    return (int) Words.ceilDiv(Math.max(0, used + circuits - Transfers.BATCH_WORDS), Transfers.BATCH_WORDS) * Transfers.MESSAGE_BYTES;
+  /** What the next so many words add to a request. */
+  int bytesFor(int words) {
+    return (int)
+            Words.ceilDiv(Math.max(0, used + words - Transfers.BATCH_WORDS), Transfers.BATCH_WORDS)
+        * Transfers.MESSAGE_BYTES;
   }
 
   Chosen choose(ByteBuffer request) {
@@ -54,7 +73,7 @@ final class InputPads {
       request.put(message);
       startBatch(1);
     }
-    return new Chosen(choices.words()[used], circuit(0, used++));
+    return new Chosen(choices.words()[used], word(0, used++));
   }
 
   Offered offer(ByteBuffer request) {
@@ -64,7 +83,7 @@ final class InputPads {
       session.transfers().offer(message, 0, pads[0], pads[1]);
       startBatch(2);
     }
-    return new Offered(circuit(0, used), circuit(1, used++));
+    return new Offered(word(0, used), word(1, used++));
   }
 
   private void startBatch(int sides) {
@@ -72,7 +91,11 @@ final class InputPads {
     used = 0;
   }
 
-  private long[] circuit(int side, int index) { return Arrays.copyOfRange(rows[side], 2 * Long.SIZE * index, 2 * Long.SIZE * (index + 1)); }
+  private long[] word(int side, int index) {
+    return Arrays.copyOfRange(rows[side], 2 * Long.SIZE * index, 2 * Long.SIZE * (index + 1));
+  }
 
-  private static Label at(long[] words, int bit) { return new Label(words[2 * bit], words[2 * bit + 1]); }
+  private static Label at(long[] words, int bit) {
+    return new Label(words[2 * bit], words[2 * bit + 1]);
+  }
 }

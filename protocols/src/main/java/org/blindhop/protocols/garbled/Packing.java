@@ -1,53 +1,91 @@
 package org.blindhop.protocols.garbled;
 
-import org.blindhop.protocols.bits.Words;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.ot.RandomBits;
 import org.blindhop.protocols.paillier.PaillierPublicKey;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.math.BigInteger;
 import org.blindhop.protocols.paillier.PaillierSecretKey;
 
-/** Turns ciphertexts of signed 64-bit values into additive shares, many to a decryption. */
+/**
+ * Many ciphertexts of signed 64-bit values in one, under one mask that is 40 bits longer than all
+ * of them.
+ *
+ * <p>The paper gives each value a mask and slack of its own. Here the {@link Adder} takes the mask
+ * off, carries included, so the values lie side by side and packing takes 40% less work.
+ */
 final class Packing {
-  private static final int MASK_BITS = Long.SIZE + 40;
-
-  /** One more for the carry. */
-  private static final int SLOT_BITS = MASK_BITS + 1;
-
-  /** Keeps a negative value from borrowing from the next slot. */
-  private static final BigInteger LIFT = BigInteger.ONE.shiftLeft(Long.SIZE - 1);
-
-  private static final int PACKS_PER_REQUEST = 8;
+  private static final int SLACK_BITS = 40;
+  private static final int PACKS_PER_REQUEST = 6;
 
   private Packing() {}
 
-  static int slots(PaillierPublicKey key) { return (key.bits() - 1) / SLOT_BITS; }
-
-  static int mostValues(PaillierPublicKey key) { return PACKS_PER_REQUEST * slots(key); }
-
-  /** The packs of so many values: as few as can be, and equally full. */
-  static <T> List<List<T>> split(PaillierPublicKey key, List<T> values) {
-    int packs = (int) Words.ceilDiv(values.size(), slots(key));
-    return IntStream.range(0, packs).mapToObj(pack -> values.subList(pack * values.size() / packs, (pack + 1) * values.size() / packs)).toList();
+  static int mostValues(PaillierPublicKey key) {
+    return PACKS_PER_REQUEST * slots(key);
   }
 
-  static BigInteger mask(RandomBits random) {
-    long[] words = random.bits(MASK_BITS).words();
-    return new BigInteger(1, ByteBuffer.allocate(2 * Long.BYTES).putLong(words[1]).putLong(words[0]).array()).add(LIFT);
+  private static int slots(PaillierPublicKey key) {
+    return (key.bits() - 1 - plainBits(0)) / Long.SIZE;
   }
 
-  /** The first value goes highest. The result still needs a fresh zero. */
-  static BigInteger pack(PaillierPublicKey key, List<BigInteger> ciphertexts, List<BigInteger> masks) {
-    return key.addPlain(
-        ciphertexts.stream().reduce((higher, next) -> key.add(key.shiftLeft(higher, SLOT_BITS), next)).orElseThrow(),
-        masks.stream().reduce((higher, next) -> higher.shiftLeft(SLOT_BITS).add(next)).orElseThrow());
+  /** One more for the carry. */
+  private static int plainBits(int values) {
+    return values * Long.SIZE + SLACK_BITS + 1;
   }
 
-  /** The proxy's shares. The host's are the masks, negated. */
+  static int fewestPacks(PaillierPublicKey key, int values) {
+    return (int) Words.ceilDiv(values, slots(key));
+  }
+
+  /**
+   * Two halves can be packed side by side, and are together no dearer to decrypt than their whole.
+   */
+  static int halfPacks(PaillierPublicKey key, int values) {
+    return Math.min(values, 2 * (int) Words.ceilDiv(values, slots(key) - 1L));
+  }
+
+  /** Equally full packs. */
+  static <T> List<List<T>> split(List<T> values, int packs) {
+    return IntStream.range(0, packs)
+        .mapToObj(
+            pack ->
+                values.subList(pack * values.size() / packs, (pack + 1) * values.size() / packs))
+        .toList();
+  }
+
+  static BigInteger mask(RandomBits random, int values) {
+    long[] words = random.bits(plainBits(values) - 1).words();
+    return IntStream.range(0, words.length)
+        .mapToObj(
+            i ->
+                new BigInteger(1, ByteBuffer.allocate(Long.BYTES).putLong(words[i]).array())
+                    .shiftLeft(i * Long.SIZE))
+        .reduce(BigInteger.ZERO, BigInteger::or);
+  }
+
+  /** The first value goes lowest. Each is raised by 2^63, so that none borrows from the next. */
+  static BigInteger pack(PaillierPublicKey key, List<BigInteger> ciphertexts, BigInteger mask) {
+    BigInteger packed = ciphertexts.get(ciphertexts.size() - 1);
+    for (int i = ciphertexts.size() - 2; i >= 0; i--) {
+      packed = key.add(key.shiftLeft(packed, Long.SIZE), ciphertexts.get(i));
+    }
+    BigInteger raises =
+        IntStream.rangeClosed(1, ciphertexts.size())
+            .mapToObj(i -> BigInteger.ONE.shiftLeft(i * Long.SIZE - 1))
+            .reduce(BigInteger.ZERO, BigInteger::or);
+    return key.addPlain(packed, mask.add(raises));
+  }
+
+  /** The proxy's summand. The host's is the mask, negated. */
   static List<Long> unpack(PaillierSecretKey key, BigInteger pack, int values) {
-    BigInteger plain = key.decrypt(pack, values * SLOT_BITS);
-    return IntStream.range(0, values).mapToObj(i -> plain.shiftRight((values - 1 - i) * SLOT_BITS).longValue()).toList();
+    return words(key.decrypt(pack, plainBits(values)), values);
+  }
+
+  static List<Long> words(BigInteger number, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> number.shiftRight(i * Long.SIZE).longValue())
+        .toList();
   }
 }

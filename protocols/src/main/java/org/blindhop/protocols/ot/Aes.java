@@ -1,11 +1,10 @@
 package org.blindhop.protocols.ot;
 
-import org.jspecify.annotations.Nullable;
-
 import java.security.GeneralSecurityException;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** The JDK's hardware AES, in the modes that run fastest over long buffers. */
 public final class Aes {
@@ -15,7 +14,7 @@ public final class Aes {
 
   private final Cipher cipher;
   private final int direction;
-private final @Nullable IvParameterSpec iv;
+  private final @Nullable IvParameterSpec iv;
 
   private Aes(String transformation, int direction, byte[] key) {
     try {
@@ -24,12 +23,14 @@ private final @Nullable IvParameterSpec iv;
       throw new IllegalStateException("This Java runtime lacks " + transformation + ".", e);
     }
     this.direction = direction;
-this.iv = transformation.contains("ECB") ? null : ZERO_IV;
+    this.iv = transformation.contains("ECB") ? null : ZERO_IV;
     rekey(key);
   }
 
   /** Each block on its own, for a few at a time. It needs a {@link #rekey} before use. */
-  public static Aes permutation() { return new Aes("AES/ECB/NoPadding", Cipher.ENCRYPT_MODE, new byte[BLOCK_BYTES]); }
+  public static Aes permutation() {
+    return new Aes("AES/ECB/NoPadding", Cipher.ENCRYPT_MODE, new byte[BLOCK_BYTES]);
+  }
 
   /** XORs the key stream onto its input. */
   static Aes counterMode(byte[] key) {

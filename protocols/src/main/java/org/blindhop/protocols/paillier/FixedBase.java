@@ -1,11 +1,14 @@
 package org.blindhop.protocols.paillier;
 
-import org.blindhop.protocols.bits.Words;
 import java.lang.ref.SoftReference;
-import org.bouncycastle.util.BigIntegers;
 import java.math.BigInteger;
+import org.blindhop.protocols.bits.Words;
+import org.bouncycastle.util.BigIntegers;
 
-/** Powers of one base, by one product for each byte of the exponent. Its table gives way when the heap is short. */
+/**
+ * Powers of one base, by one product for each byte of the exponent. Its table gives way when the
+ * heap is short.
+ */
 final class FixedBase {
   private static final int DIGITS = 1 << Byte.SIZE;
 
@@ -25,7 +28,9 @@ final class FixedBase {
     byte[] digits = BigIntegers.asUnsignedByteArray(exponentBytes, exponent);
     BigInteger result = BigInteger.ONE;
     for (int place = 0; place < exponentBytes; place++) {
-      result = modulus.multiply(result, powers[place][Byte.toUnsignedInt(digits[exponentBytes - 1 - place])]);
+      result =
+          modulus.multiply(
+              result, powers[place][Byte.toUnsignedInt(digits[exponentBytes - 1 - place])]);
     }
     return result;
   }
@@ -37,7 +42,9 @@ final class FixedBase {
       BigInteger unit = base;
       for (BigInteger[] row : powers) {
         row[0] = BigInteger.ONE;
-        for (int digit = 1; digit < DIGITS; digit++) { row[digit] = modulus.multiply(row[digit - 1], unit); }
+        for (int digit = 1; digit < DIGITS; digit++) {
+          row[digit] = modulus.multiply(row[digit - 1], unit);
+        }
         unit = modulus.multiply(row[DIGITS - 1], unit);
       }
       table = new SoftReference<>(powers);

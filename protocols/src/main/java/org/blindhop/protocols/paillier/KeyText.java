@@ -1,10 +1,10 @@
 package org.blindhop.protocols.paillier;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A key's numbers in hexadecimal, with colons between them. */
 final class KeyText {
@@ -12,7 +12,9 @@ final class KeyText {
 
   private KeyText() {}
 
-  static String write(BigInteger... numbers) { return Stream.of(numbers).map(number -> number.toString(16)).collect(Collectors.joining(":")); }
+  static String write(BigInteger... numbers) {
+    return Stream.of(numbers).map(number -> number.toString(16)).collect(Collectors.joining(":"));
+  }
 
   /** Its error quotes nothing, since the text may be secret. */
   static List<BigInteger> read(String text, int count) {

@@ -2,7 +2,10 @@ package org.blindhop.protocols.paillier;
 
 import java.math.BigInteger;
 
-/** Multiplication with Barrett's reduction. HotSpot has machine code for products, but not for division. */
+/**
+ * Multiplication with Barrett's reduction. HotSpot has machine code for products, but not for
+ * division.
+ */
 final class Modulus {
   final BigInteger value;
   private final int bits;
@@ -17,8 +20,12 @@ final class Modulus {
   /** Both factors must be below the modulus. */
   BigInteger multiply(BigInteger a, BigInteger b) {
     BigInteger product = a.multiply(b);
-    BigInteger rest = product.subtract(product.shiftRight(bits - 1).multiply(reciprocal).shiftRight(bits + 1).multiply(value));
-    while (rest.compareTo(value) >= 0) { rest = rest.subtract(value); }
+    BigInteger rest =
+        product.subtract(
+            product.shiftRight(bits - 1).multiply(reciprocal).shiftRight(bits + 1).multiply(value));
+    while (rest.compareTo(value) >= 0) {
+      rest = rest.subtract(value);
+    }
     return rest;
   }
 }

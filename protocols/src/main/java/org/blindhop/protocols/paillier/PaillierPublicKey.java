@@ -1,11 +1,11 @@
 package org.blindhop.protocols.paillier;
 
-import org.blindhop.protocols.AbortException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
-import org.bouncycastle.util.BigIntegers;
-import java.math.BigInteger;
 import java.util.List;
+import org.blindhop.protocols.AbortException;
+import org.bouncycastle.util.BigIntegers;
 
 /**
  * What anyone can do with ciphertexts. One of m is (1 + mn) h^r mod n², where h generates the nth
@@ -25,7 +25,10 @@ public final class PaillierPublicKey {
   private final FixedBase zeros;
 
   PaillierPublicKey(BigInteger n, BigInteger h) {
-    if (!SIZES.contains(n.bitLength()) || !n.testBit(0) || h.signum() <= 0 || h.compareTo(n.pow(2)) >= 0) {
+    if (!SIZES.contains(n.bitLength())
+        || !n.testBit(0)
+        || h.signum() <= 0
+        || h.compareTo(n.pow(2)) >= 0) {
       throw new IllegalArgumentException("This is not a Paillier key of 2048 or 3072 bits.");
     }
     this.n = n;
@@ -40,27 +43,49 @@ public final class PaillierPublicKey {
     return new PaillierPublicKey(numbers.get(0), numbers.get(1));
   }
 
-  public String encoded() { return KeyText.write(n, h); }
+  public String encoded() {
+    return KeyText.write(n, h);
+  }
 
-  public int bits() { return n.bitLength(); }
+  public int bits() {
+    return n.bitLength();
+  }
 
-  public BigInteger add(BigInteger a, BigInteger b) { return square.multiply(a, b); }
+  public BigInteger add(BigInteger a, BigInteger b) {
+    return square.multiply(a, b);
+  }
 
   /** Adds a plain number from 0 to below n. */
-  public BigInteger addPlain(BigInteger ciphertext, BigInteger plain) { return add(ciphertext, plain.multiply(n).add(BigInteger.ONE)); }
+  public BigInteger addPlain(BigInteger ciphertext, BigInteger plain) {
+    return add(ciphertext, plain.multiply(n).add(BigInteger.ONE));
+  }
 
-  public BigInteger negate(BigInteger ciphertext) { return BigIntegers.modOddInverseVar(square.value, ciphertext); }
+  public BigInteger negate(BigInteger ciphertext) {
+    return BigIntegers.modOddInverseVar(square.value, ciphertext);
+  }
 
-  public BigInteger shiftLeft(BigInteger ciphertext, int bits) { return ciphertext.modPow(BigInteger.ONE.shiftLeft(bits), square.value); }
+  public BigInteger shiftLeft(BigInteger ciphertext, int bits) {
+    return ciphertext.modPow(BigInteger.ONE.shiftLeft(bits), square.value);
+  }
 
-  /** Added to a ciphertext, it hides where that came from, even from the holder of the secret key. */
-  public BigInteger freshZero() { return zeros.power(freshExponent()); }
+  /**
+   * Added to a ciphertext, it hides where that came from, even from the holder of the secret key.
+   */
+  public BigInteger freshZero() {
+    return zeros.power(freshExponent());
+  }
 
-  BigInteger freshExponent() { return new BigInteger(bits() + SPARE_EXPONENT_BITS, RANDOM); }
+  BigInteger freshExponent() {
+    return new BigInteger(bits() + SPARE_EXPONENT_BITS, RANDOM);
+  }
 
-  public int ciphertextBytes() { return 2 * bits() / Byte.SIZE; }
+  public int ciphertextBytes() {
+    return 2 * bits() / Byte.SIZE;
+  }
 
-  public byte[] write(BigInteger ciphertext) { return BigIntegers.asUnsignedByteArray(ciphertextBytes(), ciphertext); }
+  public byte[] write(BigInteger ciphertext) {
+    return BigIntegers.asUnsignedByteArray(ciphertextBytes(), ciphertext);
+  }
 
   public BigInteger read(ByteBuffer in) {
     byte[] bytes = new byte[ciphertextBytes()];

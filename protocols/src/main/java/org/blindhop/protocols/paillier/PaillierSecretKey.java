@@ -1,13 +1,15 @@
 package org.blindhop.protocols.paillier;
 
-import java.util.stream.Stream;
-import java.security.SecureRandom;
-import java.util.function.Predicate;
-import org.bouncycastle.util.BigIntegers;
 import java.math.BigInteger;
+import java.security.SecureRandom;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.bouncycastle.util.BigIntegers;
 
-/** The factors of n. With them, both encryption and decryption work on numbers of half the length. */
+/**
+ * The factors of n. With them, both encryption and decryption work on numbers of half the length.
+ */
 public final class PaillierSecretKey {
   private static final int SMALL_FACTOR_BITS = 40;
   private static final int CERTAINTY = 128;
@@ -34,9 +36,18 @@ public final class PaillierSecretKey {
       this.zeros = new FixedBase(h, new Modulus(square), prime.bitLength());
     }
 
-    BigInteger zero(BigInteger exponent) { return zeros.power(exponent.mod(order)); }
+    BigInteger zero(BigInteger exponent) {
+      return zeros.power(exponent.mod(order));
+    }
 
-    BigInteger decrypt(BigInteger ciphertext) { return ciphertext.mod(square).modPow(order, square).divide(prime).multiply(unscale).mod(prime); }
+    BigInteger decrypt(BigInteger ciphertext) {
+      return ciphertext
+          .mod(square)
+          .modPow(order, square)
+          .divide(prime)
+          .multiply(unscale)
+          .mod(prime);
+    }
   }
 
   /** A prime with a generator of its multiplicative group. */
@@ -57,15 +68,22 @@ public final class PaillierSecretKey {
     Field p = field(bits / 2);
     Field q = field(bits / 2);
     // Only then is there one generator for all elements of Jacobi symbol 1.
-    if (!p.prime().subtract(BigInteger.ONE).gcd(q.prime().subtract(BigInteger.ONE)).equals(BigInteger.TWO)) {
+    if (!p.prime()
+        .subtract(BigInteger.ONE)
+        .gcd(q.prime().subtract(BigInteger.ONE))
+        .equals(BigInteger.TWO)) {
       return generate(bits);
     }
     BigInteger n = p.prime().multiply(q.prime());
-    BigInteger root = join(p.generator(), q.generator(), p.prime(), q.prime(), p.prime().modInverse(q.prime()));
+    BigInteger root =
+        join(p.generator(), q.generator(), p.prime(), q.prime(), p.prime().modInverse(q.prime()));
     return new PaillierSecretKey(p.prime(), q.prime(), root.modPow(n, n.pow(2)));
   }
 
-  /** The prime is 2ab + 1 for a small prime a and a large one b, since a generator can only be told by those factors. */
+  /**
+   * The prime is 2ab + 1 for a small prime a and a large one b, since a generator can only be told
+   * by those factors.
+   */
   private static Field field(int bits) {
     SecureRandom random = new SecureRandom();
     BigInteger large = BigInteger.probablePrime(bits - SMALL_FACTOR_BITS, random);
@@ -77,8 +95,17 @@ public final class PaillierSecretKey {
       BigInteger order = small.multiply(step);
       BigInteger prime = order.add(BigInteger.ONE);
       if (small.isProbablePrime(CERTAINTY) && prime.isProbablePrime(CERTAINTY)) {
-        Predicate<BigInteger> generates = g -> Stream.of(BigInteger.TWO, small, large).noneMatch(factor -> g.modPow(order.divide(factor), prime).equals(BigInteger.ONE));
-        return new Field(prime, Stream.generate(() -> BigIntegers.createRandomInRange(BigInteger.TWO, order, random)).filter(generates).findFirst().orElseThrow());
+        Predicate<BigInteger> generates =
+            g ->
+                Stream.of(BigInteger.TWO, small, large)
+                    .noneMatch(
+                        factor -> g.modPow(order.divide(factor), prime).equals(BigInteger.ONE));
+        return new Field(
+            prime,
+            Stream.generate(() -> BigIntegers.createRandomInRange(BigInteger.TWO, order, random))
+                .filter(generates)
+                .findFirst()
+                .orElseThrow());
       }
     }
   }
@@ -89,26 +116,36 @@ public final class PaillierSecretKey {
     return new PaillierSecretKey(numbers.get(0), numbers.get(1), numbers.get(2));
   }
 
-  public String encoded() { return KeyText.write(p.prime, q.prime, publicKey.h); }
+  public String encoded() {
+    return KeyText.write(p.prime, q.prime, publicKey.h);
+  }
 
-  public PaillierPublicKey publicKey() { return publicKey; }
+  public PaillierPublicKey publicKey() {
+    return publicKey;
+  }
 
   public BigInteger encrypt(long plain) {
     BigInteger exponent = publicKey.freshExponent();
-    return publicKey.addPlain(join(p.zero(exponent), q.zero(exponent), p.square, q.square, pSquareInverse), BigInteger.valueOf(plain));
+    return publicKey.addPlain(
+        join(p.zero(exponent), q.zero(exponent), p.square, q.square, pSquareInverse),
+        BigInteger.valueOf(plain));
   }
 
-  /** For a plaintext of at most so many bits. One that is shorter than a prime takes half the work. */
+  /**
+   * For a plaintext of at most so many bits. One that is shorter than a prime takes half the work.
+   */
   public BigInteger decrypt(BigInteger ciphertext, int plainBits) {
     if (plainBits < p.prime.bitLength()) {
       return p.decrypt(ciphertext);
     }
-    List<BigInteger> halves = Stream.of(p, q).parallel().map(half -> half.decrypt(ciphertext)).toList();
+    List<BigInteger> halves =
+        Stream.of(p, q).parallel().map(half -> half.decrypt(ciphertext)).toList();
     return join(halves.get(0), halves.get(1), p.prime, q.prime, pInverse);
   }
 
   /** The Chinese remainder theorem. */
-  private static BigInteger join(BigInteger modA, BigInteger modB, BigInteger a, BigInteger b, BigInteger aInverse) {
+  private static BigInteger join(
+      BigInteger modA, BigInteger modB, BigInteger a, BigInteger b, BigInteger aInverse) {
     return modB.subtract(modA).multiply(aInverse).mod(b).multiply(a).add(modA);
   }
 }

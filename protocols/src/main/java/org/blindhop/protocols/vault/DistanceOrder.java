@@ -1,11 +1,14 @@
 package org.blindhop.protocols.vault;
 
-import java.util.Map;
-import java.util.HashMap;
-import org.blindhop.protocols.garbled.Comparer;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.blindhop.protocols.garbled.Comparer;
 
-/** Orders shared distances by their numbers in a {@link Comparer}; of equal ones the older comes first. No pair is compared twice. */
+/**
+ * Orders shared distances by their numbers in a {@link Comparer}; of equal ones the older comes
+ * first. No pair is compared twice.
+ */
 final class DistanceOrder implements Comparator<Integer> {
   private static final int MAX_REMEMBERED = 1 << 18;
 
@@ -14,15 +17,26 @@ final class DistanceOrder implements Comparator<Integer> {
   private final Comparer comparer;
   private final Map<Pair, Boolean> newerIsLess = new HashMap<>();
 
-  DistanceOrder(Comparer comparer) { this.comparer = comparer; }
+  DistanceOrder(Comparer comparer) {
+    this.comparer = comparer;
+  }
 
-  void noteLess(int newer, int older) { newerIsLess.put(new Pair(older, newer), true); }
+  void noteLess(int newer, int older) {
+    newerIsLess.put(new Pair(older, newer), true);
+  }
 
   @Override
   public int compare(Integer a, Integer b) {
-    if (a.equals(b)) { return 0; }
-    if (newerIsLess.size() > MAX_REMEMBERED) { newerIsLess.clear(); }
-    boolean swapped = newerIsLess.computeIfAbsent(new Pair(Math.min(a, b), Math.max(a, b)), pair -> comparer.isLess(pair.newer(), pair.older()));
+    if (a.equals(b)) {
+      return 0;
+    }
+    if (newerIsLess.size() > MAX_REMEMBERED) {
+      newerIsLess.clear();
+    }
+    boolean swapped =
+        newerIsLess.computeIfAbsent(
+            new Pair(Math.min(a, b), Math.max(a, b)),
+            pair -> comparer.isLess(pair.newer(), pair.older()));
     return swapped ? b.compareTo(a) : a.compareTo(b);
   }
 }

@@ -8,5 +8,7 @@ public interface Entries {
   Optional<byte[]> find(String place);
 
   /** For a place that another entry points to. */
-  default byte[] get(String place) { return find(place).orElseThrow(Seal::damaged); }
+  default byte[] get(String place) {
+    return find(place).orElseThrow(Seal::damaged);
+  }
 }

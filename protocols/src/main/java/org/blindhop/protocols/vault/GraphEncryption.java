@@ -1,19 +1,22 @@
 package org.blindhop.protocols.vault;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.blindhop.protocols.ot.RandomBits;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import org.blindhop.protocols.graph.Arcs;
 import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.ot.RandomBits;
 
-/** The paper's Algorithm 1, a page at a time. Entries leave in the order of their places, which tells nothing. */
+/**
+ * The paper's Algorithm 1, a page at a time. Entries leave in the order of their places, which
+ * tells nothing.
+ */
 public final class GraphEncryption {
   private static final int PAGE_ENTRIES = 512;
 
@@ -31,7 +34,8 @@ public final class GraphEncryption {
    * @param real without loops or parallel arcs, and with both arcs of an undirected edge
    * @param padTo lists are filled up to a multiple of this
    */
-  public GraphEncryption(VaultKeys keys, List<String> names, Arcs real, boolean undirected, int padTo) {
+  public GraphEncryption(
+      VaultKeys keys, List<String> names, Arcs real, boolean undirected, int padTo) {
     RandomBits random = new RandomBits(new SecureRandom());
     VaultState.checkSize(names.size(), real.count());
     this.keys = keys;
@@ -57,26 +61,71 @@ public final class GraphEncryption {
   /** Of all places and entries together. */
   public long bytes() {
     int dictionaryEntry = Places.head(new Token(0, 0)).length() + Seal.OVERHEAD_BYTES;
-    long perArc = Places.cell(0).length() + Cell.sealedBytes(keys.paillier().publicKey()) + dictionaryEntry + Integer.BYTES;
-    return arcAt.length * perArc + names.stream().mapToLong(name -> 2 * dictionaryEntry + Integer.BYTES + VaultKeys.nameBytes(name)).sum() + Places.STATE.length() + VaultState.BYTES + Seal.OVERHEAD_BYTES;
+    long perArc =
+        (long) Places.cell(0).length()
+            + Cell.sealedBytes(keys.paillier().publicKey())
+            + dictionaryEntry
+            + Integer.BYTES;
+    return arcAt.length * perArc
+        + names.stream()
+            .mapToLong(name -> 2 * dictionaryEntry + Integer.BYTES + VaultKeys.nameBytes(name))
+            .sum()
+        + Places.STATE.length()
+        + VaultState.BYTES
+        + Seal.OVERHEAD_BYTES;
   }
 
   public void run(Consumer<Map<String, byte[]>> pages) {
     List<NodeHandle> nodes = names.stream().map(keys::node).toList();
     IntFunction<NodeHandle> source = address -> nodes.get(arcs.source(arcAt[address]));
     IntFunction<NodeHandle> target = address -> nodes.get(arcs.target(arcAt[address]));
-    table(pages, arcAt.length, address -> keys.arcPlace(source.apply(address), target.apply(address)), keys::sealAddress);
-    table(pages, arcAt.length, Places::cell, (place, address) ->
-        new Cell(target.apply(address), keys.paillier().encrypt(arcs.weight(arcAt[address])), nextOf[address]).seal(source.apply(address), address, keys.paillier().publicKey()));
-    table(pages, nodes.size(), node -> Places.head(nodes.get(node).name()), (place, node) -> nodes.get(node).sealHead(heads[node]));
-    table(pages, nodes.size(), node -> Places.name(nodes.get(node).name()), (place, node) -> keys.sealName(place, names.get(node)));
+    table(
+        pages,
+        arcAt.length,
+        address -> keys.arcPlace(source.apply(address), target.apply(address)),
+        keys::sealAddress);
+    table(
+        pages,
+        arcAt.length,
+        Places::cell,
+        (place, address) ->
+            new Cell(
+                    target.apply(address),
+                    keys.paillier().encrypt(arcs.weight(arcAt[address])),
+                    nextOf[address])
+                .seal(source.apply(address), address, keys.paillier().publicKey()));
+    table(
+        pages,
+        nodes.size(),
+        node -> Places.head(nodes.get(node).name()),
+        (place, node) -> nodes.get(node).sealHead(heads[node]));
+    table(
+        pages,
+        nodes.size(),
+        node -> Places.name(nodes.get(node).name()),
+        (place, node) -> keys.sealName(place, names.get(node)));
     pages.accept(Map.of(Places.STATE, state.seal(keys)));
   }
 
-  private static void table(Consumer<Map<String, byte[]>> pages, int count, IntFunction<String> placeOf, BiFunction<String, Integer, byte[]> entryOf) {
-    List<Map.Entry<String, Integer>> sorted = IntStream.range(0, count).parallel().mapToObj(item -> Map.entry(placeOf.apply(item), item)).sorted(Map.Entry.comparingByKey()).toList();
+  private static void table(
+      Consumer<Map<String, byte[]>> pages,
+      int count,
+      IntFunction<String> placeOf,
+      BiFunction<String, Integer, byte[]> entryOf) {
+    List<Map.Entry<String, Integer>> sorted =
+        IntStream.range(0, count)
+            .parallel()
+            .mapToObj(item -> Map.entry(placeOf.apply(item), item))
+            .sorted(Map.Entry.comparingByKey())
+            .toList();
     for (int from = 0; from < count; from += PAGE_ENTRIES) {
-      pages.accept(new TreeMap<>(sorted.subList(from, Math.min(count, from + PAGE_ENTRIES)).parallelStream().collect(Collectors.toMap(Map.Entry::getKey, item -> entryOf.apply(item.getKey(), item.getValue())))));
+      pages.accept(
+          new TreeMap<>(
+              sorted.subList(from, Math.min(count, from + PAGE_ENTRIES)).parallelStream()
+                  .collect(
+                      Collectors.toMap(
+                          Map.Entry::getKey,
+                          item -> entryOf.apply(item.getKey(), item.getValue())))));
     }
   }
 }

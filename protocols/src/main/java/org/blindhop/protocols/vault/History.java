@@ -1,10 +1,10 @@
 package org.blindhop.protocols.vault;
 
-import java.util.Deque;
-import java.util.stream.Stream;
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The latest answers from one version of a vault. They also answer for any part of their paths. */
 public final class History {
@@ -12,30 +12,47 @@ public final class History {
   private static final int MAX_NODES = 1 << 14;
 
   private record Answer(Token source, Token target, EncryptedPath path) {
-    int size() { return 1 + path.nodes().size(); }
+    int size() {
+      return 1 + path.nodes().size();
+    }
   }
 
   private final boolean undirected;
   private final Deque<Answer> answers = new ArrayDeque<>();
   private int size;
 
-  public History(boolean undirected) { this.undirected = undirected; }
+  public History(boolean undirected) {
+    this.undirected = undirected;
+  }
 
   /** {@link EncryptedPath#NONE} if it is known that there is no path. */
   public synchronized Optional<EncryptedPath> find(Token source, Token target) {
-    return forwards(source, target).or(() -> undirected ? forwards(target, source).map(EncryptedPath::reversed) : Optional.empty());
+    return forwards(source, target)
+        .or(
+            () ->
+                undirected
+                    ? forwards(target, source).map(EncryptedPath::reversed)
+                    : Optional.empty());
   }
 
   private Optional<EncryptedPath> forwards(Token from, Token to) {
-    if (from.equals(to)) { return Optional.of(new EncryptedPath(List.of(from), List.of())); }
+    if (from.equals(to)) {
+      return Optional.of(new EncryptedPath(List.of(from), List.of()));
+    }
     return answers.stream()
-        .flatMap(answer -> answer.source().equals(from) && answer.target().equals(to) ? Stream.of(answer.path()) : answer.path().part(from, to).stream())
+        .flatMap(
+            answer ->
+                answer.source().equals(from) && answer.target().equals(to)
+                    ? Stream.of(answer.path())
+                    : answer.path().part(from, to).stream())
         .findFirst();
   }
 
   public synchronized void add(Token source, Token target, EncryptedPath path) {
     answers.addFirst(new Answer(source, target, path));
     size += answers.getFirst().size();
-    while (size > MAX_NODES) { size -= answers.removeLast().size(); }
+    while (size > MAX_NODES) {
+      size -= answers.removeLast().size();
+    }
   }
 }

@@ -1,26 +1,25 @@
 package org.blindhop.protocols.vault;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import org.blindhop.protocols.garbled.Comparer;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.blindhop.protocols.paillier.PaillierPublicKey;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntConsumer;
-import org.blindhop.protocols.engine.Session;
-import java.math.BigInteger;
-
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blindhop.protocols.garbled.Comparer;
+import org.blindhop.protocols.paillier.PaillierPublicKey;
 import org.jheaps.AddressableHeap;
 import org.jheaps.tree.FibonacciHeap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's Algorithm 2: Dijkstra's algorithm over ciphertexts.
  *
- * <p>An arc is tried by a fresh, masked ciphertext, so the proxy cannot tell where it leads unless it wins. Only the heap compares by shares, which spares it all decryption.
+ * <p>An arc is tried by a fresh, masked ciphertext, so the proxy cannot tell where it leads unless
+ * it wins. Only the heap compares by shares, which spares it all decryption.
  */
 public final class HostSearch {
   /** The best way to a node so far. {@code entry} is in the heap until the node is settled. */
@@ -33,12 +32,18 @@ public final class HostSearch {
     AddressableHeap.@Nullable Handle<Integer, Visit> entry;
     boolean settled;
 
-    Visit(NodeHandle node) { this.node = node; }
+    Visit(NodeHandle node) {
+      this.node = node;
+    }
 
     /** How a new distance differs from the best; for the first, that distance itself. */
     BigInteger changeTo(BigInteger candidate) {
-      if (entry == null) { return candidate; }
-      if (negated == null) { negated = key.negate(distance); }
+      if (entry == null) {
+        return candidate;
+      }
+      if (negated == null) {
+        negated = key.negate(distance);
+      }
       return key.add(candidate, negated);
     }
   }
@@ -52,10 +57,11 @@ public final class HostSearch {
   private final IntConsumer progress;
 
   /** {@code progress} hears of each batch of arcs that is tried, and may throw to cancel. */
-  public HostSearch(Entries entries, PaillierPublicKey key, Session withProxy, IntConsumer progress) {
+  public HostSearch(
+      Entries entries, PaillierPublicKey key, Comparer comparer, IntConsumer progress) {
     this.entries = entries;
     this.key = key;
-    this.comparer = new Comparer(withProxy, key);
+    this.comparer = comparer;
     this.order = new DistanceOrder(comparer);
     this.heap = new FibonacciHeap<>(order);
     this.progress = progress;
@@ -67,7 +73,8 @@ public final class HostSearch {
     while (!nearest.node.name().equals(target)) {
       nearest.settled = true;
       relaxArcs(nearest);
-      if (heap.isEmpty() || (padded && !comparer.isBelow(heap.findMin().getKey(), VaultState.NO_PATH))) {
+      if (heap.isEmpty()
+          || (padded && !comparer.isBelow(heap.findMin().getKey(), VaultState.NO_PATH))) {
         comparer.finish();
         return EncryptedPath.NONE;
       }
@@ -80,11 +87,16 @@ public final class HostSearch {
   private void relaxArcs(Visit from) {
     List<Cell> batch = new ArrayList<>();
     for (int address = from.node.head(entries), length = 0; address != Cell.NONE; length++) {
-      if (length == VaultState.MAX_CELLS) { throw Seal.damaged(); }
+      if (length == VaultState.MAX_CELLS) {
+        throw Seal.damaged();
+      }
       Cell cell = Cell.open(from.node, address, entries, key);
       address = cell.next();
-      if (!visit(cell.target()).settled) { batch.add(cell); }
-      if (batch.size() == comparer.mostValuesAtOnce() || (address == Cell.NONE && !batch.isEmpty())) {
+      if (!visit(cell.target()).settled) {
+        batch.add(cell);
+      }
+      if (batch.size() == comparer.mostValuesAtOnce()
+          || (address == Cell.NONE && !batch.isEmpty())) {
         relax(from, batch);
         batch.clear();
       }
@@ -94,8 +106,14 @@ public final class HostSearch {
   private void relax(Visit from, List<Cell> arcs) {
     progress.accept(arcs.size());
     List<Visit> targets = arcs.stream().map(arc -> visit(arc.target())).toList();
-    List<BigInteger> candidates = arcs.stream().map(arc -> key.add(from.distance, arc.weight())).toList();
-    List<Comparer.Shared> changes = comparer.share(IntStream.range(0, arcs.size()).parallel().mapToObj(i -> targets.get(i).changeTo(candidates.get(i))).toList());
+    List<BigInteger> candidates =
+        arcs.stream().map(arc -> key.add(from.distance, arc.weight())).toList();
+    List<Comparer.Shared> changes =
+        comparer.share(
+            IntStream.range(0, arcs.size())
+                .parallel()
+                .mapToObj(i -> targets.get(i).changeTo(candidates.get(i)))
+                .toList());
     for (int i = 0; i < arcs.size(); i++) {
       Visit to = targets.get(i);
       if (to.entry == null) {
@@ -114,10 +132,16 @@ public final class HostSearch {
     }
   }
 
-  private Visit visit(NodeHandle node) { return visits.computeIfAbsent(node.name(), name -> new Visit(node)); }
+  private Visit visit(NodeHandle node) {
+    return visits.computeIfAbsent(node.name(), name -> new Visit(node));
+  }
 
   private static EncryptedPath pathTo(Visit target) {
-    List<Visit> backwards = Stream.iterate(target, Objects::nonNull, visit -> visit.previous).toList();
-    return new EncryptedPath(backwards.stream().map(visit -> visit.node.name()).toList(), backwards.stream().limit(backwards.size() - 1L).map(visit -> visit.lastArc).toList()).reversed();
+    List<Visit> backwards =
+        Stream.iterate(target, Objects::nonNull, visit -> visit.previous).toList();
+    return new EncryptedPath(
+            backwards.stream().map(visit -> visit.node.name()).toList(),
+            backwards.stream().limit(backwards.size() - 1L).map(visit -> visit.lastArc).toList())
+        .reversed();
   }
 }

@@ -1,15 +1,18 @@
 package org.blindhop.protocols.vault;
 
-import org.blindhop.protocols.bits.Words;
-import org.blindhop.protocols.ot.RandomBits;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.blindhop.protocols.graph.Arcs;
-import java.util.Set;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.blindhop.protocols.bits.Words;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.ot.RandomBits;
 
-/** Fills lists up to a multiple of some length, with arcs to random nodes that are too heavy for any path. */
+/**
+ * Fills lists up to a multiple of some length, with arcs to random nodes that are too heavy for any
+ * path.
+ */
 final class Padding {
   private static final int ROUNDS = 8;
 
@@ -17,18 +20,37 @@ final class Padding {
   private final Set<List<Integer>> present = new HashSet<>();
   private final int[] degrees;
 
-  private Padding(int nodes) { degrees = new int[nodes]; }
+  private Padding(int nodes) {
+    degrees = new int[nodes];
+  }
 
-  /** A list stays short where the draws keep hitting its own neighbours, as in a tiny or dense graph. */
+  /**
+   * A list stays short where the draws keep hitting its own neighbours, as in a tiny or dense
+   * graph.
+   */
   static Arcs apply(int nodes, Arcs real, boolean undirected, int multiple, RandomBits random) {
-    if (multiple == 1) { return real; }
+    if (multiple == 1) {
+      return real;
+    }
     Padding padding = new Padding(nodes);
-    IntStream.range(0, real.count()).forEach(arc -> padding.add(real.source(arc), real.target(arc), real.weight(arc)));
-    int[] wanted = Arrays.stream(padding.degrees).map(degree -> multiple * (int) Words.ceilDiv(Math.max(1, degree), multiple)).toArray();
+    IntStream.range(0, real.count())
+        .forEach(arc -> padding.add(real.source(arc), real.target(arc), real.weight(arc)));
+    int[] wanted =
+        Arrays.stream(padding.degrees)
+            .map(degree -> multiple * (int) Words.ceilDiv(Math.max(1, degree), multiple))
+            .toArray();
     VaultState.checkSize(nodes, Arrays.stream(wanted).asLongStream().sum());
     for (int round = 0; round < ROUNDS; round++) {
-      int[] gaps = IntStream.range(0, nodes).flatMap(node -> IntStream.range(padding.degrees[node], wanted[node]).map(gap -> node)).toArray();
-      if (undirected) { padding.pairUp(gaps, random); } else { padding.aimAnywhere(gaps, random); }
+      int[] gaps =
+          IntStream.range(0, nodes)
+              .flatMap(
+                  node -> IntStream.range(padding.degrees[node], wanted[node]).map(gap -> node))
+              .toArray();
+      if (undirected) {
+        padding.pairUp(gaps, random);
+      } else {
+        padding.aimAnywhere(gaps, random);
+      }
     }
     return padding.arcs.build();
   }
@@ -45,7 +67,9 @@ final class Padding {
   private void aimAnywhere(int[] gaps, RandomBits random) {
     long[] draws = new long[gaps.length];
     random.fill(draws, draws.length);
-    for (int i = 0; i < gaps.length; i++) { add(gaps[i], Math.floorMod(draws[i], degrees.length), VaultState.NO_PATH); }
+    for (int i = 0; i < gaps.length; i++) {
+      add(gaps[i], Math.floorMod(draws[i], degrees.length), VaultState.NO_PATH);
+    }
   }
 
   private void add(int source, int target, long weight) {

@@ -6,10 +6,16 @@ import java.nio.ByteBuffer;
 public record Token(long high, long low) {
   static final int BYTES = 2 * Long.BYTES;
 
-  static Token read(ByteBuffer in) { return new Token(in.getLong(), in.getLong()); }
+  static Token read(ByteBuffer in) {
+    return new Token(in.getLong(), in.getLong());
+  }
 
-  byte[] bytes() { return ByteBuffer.allocate(BYTES).putLong(high).putLong(low).array(); }
+  byte[] bytes() {
+    return ByteBuffer.allocate(BYTES).putLong(high).putLong(low).array();
+  }
 
   @Override
-  public String toString() { return "a token"; }
+  public String toString() {
+    return "a token";
+  }
 }

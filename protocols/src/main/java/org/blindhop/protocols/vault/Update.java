@@ -1,14 +1,15 @@
 package org.blindhop.protocols.vault;
 
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.HashMap;
-import org.blindhop.protocols.paillier.PaillierPublicKey;
-import java.util.TreeMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.blindhop.protocols.paillier.PaillierPublicKey;
 
 /**
- * One change to a vault, worked out by its owner from a few entries. Nothing changes until the host applies {@link #writes}, all or none.
+ * One change to a vault, worked out by its owner from a few entries. Nothing changes until the host
+ * applies {@link #writes}, all or none.
  */
 public final class Update {
   /** An entry that is to be deleted. */
@@ -24,7 +25,11 @@ public final class Update {
     Map<String, Optional<byte[]>> read = new HashMap<>();
     this.keys = keys;
     this.publicKey = keys.paillier().publicKey();
-    this.entries = place -> Optional.ofNullable(writes.get(place)).or(() -> read.computeIfAbsent(place, atHost::find)).filter(entry -> entry.length > 0);
+    this.entries =
+        place ->
+            Optional.ofNullable(writes.get(place))
+                .or(() -> read.computeIfAbsent(place, atHost::find))
+                .filter(entry -> entry.length > 0);
     this.state = VaultState.open(keys, entries);
   }
 
@@ -36,42 +41,60 @@ public final class Update {
   public boolean claim(String id, boolean lasting) {
     Token token = keys.update(id);
     String receipt = Places.receipt(token);
-    if (state.lastUpdate.equals(token) || (lasting && entries.find(receipt).isPresent())) { return false; }
+    if (state.lastUpdate.equals(token) || (lasting && entries.find(receipt).isPresent())) {
+      return false;
+    }
     state.lastUpdate = token;
-    if (lasting) { writes.put(receipt, new byte[1]); }
+    if (lasting) {
+      writes.put(receipt, new byte[1]);
+    }
     return true;
   }
 
-  
-
-  /** Adds nodes that are new. If the arc exists the lighter weight stays, and the host cannot tell which that is. */
+  /**
+   * Adds nodes that are new. If the arc exists the lighter weight stays, and the host cannot tell
+   * which that is.
+   */
   public void addArc(String from, String to, long weight) {
     NodeHandle source = withNode(from);
     NodeHandle target = withNode(to);
-    if (source.equals(target)) { return; }
+    if (source.equals(target)) {
+      return;
+    }
     state.noteWeight(weight);
     OptionalInt existing = addressOf(source, target);
     if (existing.isPresent()) {
       Cell old = Cell.open(source, existing.getAsInt(), entries, publicKey);
       long oldWeight = keys.decrypt(old.weight());
       state.realArcs += oldWeight == VaultState.NO_PATH ? 1 : 0;
-      putCell(source, existing.getAsInt(), new Cell(target, keys.paillier().encrypt(Math.min(weight, oldWeight)), old.next()));
+      putCell(
+          source,
+          existing.getAsInt(),
+          new Cell(target, keys.paillier().encrypt(Math.min(weight, oldWeight)), old.next()));
     } else {
       int address = takeFreeCell();
       state.realArcs++;
-      putCell(source, address, new Cell(target, keys.paillier().encrypt(weight), source.head(entries)));
+      putCell(
+          source, address, new Cell(target, keys.paillier().encrypt(weight), source.head(entries)));
       writes.put(Places.head(source.name()), source.sealHead(address));
     }
   }
 
-  /** Returns false if there is no such arc. The list's first arc moves into its cell, so cells need no back pointers. */
+  /**
+   * Returns false if there is no such arc. The list's first arc moves into its cell, so cells need
+   * no back pointers.
+   */
   public boolean removeArc(String from, String to) {
     NodeHandle source = keys.node(from);
     NodeHandle target = keys.node(to);
     OptionalInt address = addressOf(source, target);
-    if (address.isEmpty()) { return false; }
+    if (address.isEmpty()) {
+      return false;
+    }
     Cell removed = Cell.open(source, address.getAsInt(), entries, publicKey);
-    if (keys.decrypt(removed.weight()) == VaultState.NO_PATH) { return false; }
+    if (keys.decrypt(removed.weight()) == VaultState.NO_PATH) {
+      return false;
+    }
     int head = source.head(entries);
     Cell first = Cell.open(source, head, entries, publicKey);
     putCell(source, address.getAsInt(), new Cell(first.target(), first.weight(), removed.next()));
@@ -83,17 +106,23 @@ public final class Update {
     return true;
   }
 
-  /** An empty entry is to be deleted. Throws {@link IllegalArgumentException} past a vault's limits. */
+  /**
+   * An empty entry is to be deleted. Throws {@link IllegalArgumentException} past a vault's limits.
+   */
   public Map<String, byte[]> writes() {
     state.checkLimits();
     writes.put(Places.STATE, state.seal(keys));
     return writes;
   }
 
-  public int nodeCount() { return state.nodes; }
+  public int nodeCount() {
+    return state.nodes;
+  }
 
   /** Without the padding. */
-  public int arcCount() { return state.realArcs; }
+  public int arcCount() {
+    return state.realArcs;
+  }
 
   private NodeHandle withNode(String key) {
     NodeHandle node = keys.node(key);
@@ -107,13 +136,17 @@ public final class Update {
 
   private OptionalInt addressOf(NodeHandle source, NodeHandle target) {
     String place = keys.arcPlace(source, target);
-    return entries.find(place).isEmpty() ? OptionalInt.empty() : OptionalInt.of(keys.open(place, entries).getInt());
+    return entries.find(place).isEmpty()
+        ? OptionalInt.empty()
+        : OptionalInt.of(keys.open(place, entries).getInt());
   }
 
   /** The array grows when no cell is free. */
   private int takeFreeCell() {
     int address = state.firstFree;
-    if (address == Cell.NONE) { return state.cells++; }
+    if (address == Cell.NONE) {
+      return state.cells++;
+    }
     state.firstFree = keys.open(Places.cell(address), entries).getInt();
     return address;
   }

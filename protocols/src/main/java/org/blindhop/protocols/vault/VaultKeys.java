@@ -1,14 +1,15 @@
 package org.blindhop.protocols.vault;
 
-import org.blindhop.protocols.bits.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import javax.crypto.Mac;
-import java.util.HexFormat;
+
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
+import java.util.HexFormat;
+import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import java.math.BigInteger;
+import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.paillier.PaillierSecretKey;
 
 /** All that an owner must keep. It never changes, so one backup serves for a vault's life. */
@@ -36,18 +37,30 @@ public final class VaultKeys {
 
   /** Throws {@link IllegalArgumentException} for anything but what {@link #encoded} gave. */
   public static VaultKeys decode(String text) {
-    if (!text.matches("[0-9a-f]{64}/.*")) { throw new IllegalArgumentException("These are not a vault's keys."); }
-    return new VaultKeys(HexFormat.of().parseHex(text, 0, 2 * SECRET_BYTES), PaillierSecretKey.decode(text.substring(2 * SECRET_BYTES + 1)));
+    if (!text.matches("[0-9a-f]{64}/.*")) {
+      throw new IllegalArgumentException("These are not a vault's keys.");
+    }
+    return new VaultKeys(
+        HexFormat.of().parseHex(text, 0, 2 * SECRET_BYTES),
+        PaillierSecretKey.decode(text.substring(2 * SECRET_BYTES + 1)));
   }
 
-  public String encoded() { return HexFormat.of().formatHex(secret) + "/" + paillier.encoded(); }
+  public String encoded() {
+    return HexFormat.of().formatHex(secret) + "/" + paillier.encoded();
+  }
 
   /** The part that the proxy gets. */
-  public PaillierSecretKey paillier() { return paillier; }
+  public PaillierSecretKey paillier() {
+    return paillier;
+  }
 
-  public NodeHandle node(String key) { return new NodeHandle(derive("node", units(key)), derive("list", units(key))); }
+  public NodeHandle node(String key) {
+    return new NodeHandle(derive("node", units(key)), derive("list", units(key)));
+  }
 
-  public long decrypt(BigInteger ciphertext) { return paillier.decrypt(ciphertext, Long.SIZE).longValue(); }
+  public long decrypt(BigInteger ciphertext) {
+    return paillier.decrypt(ciphertext, Long.SIZE).longValue();
+  }
 
   public String openName(String place, byte[] sealed) {
     ByteBuffer in = Seal.open(ownKey, place, sealed);
@@ -56,23 +69,41 @@ public final class VaultKeys {
   }
 
   byte[] sealName(String place, String key) {
-    return seal(place, ByteBuffer.allocate(nameBytes(key)).putInt(key.length()).put(units(key)).array());
+    return seal(
+        place, ByteBuffer.allocate(nameBytes(key)).putInt(key.length()).put(units(key)).array());
   }
 
-  static int nameBytes(String key) { return Integer.BYTES + Character.BYTES * NAME_STEP_CHARS * (int) Words.ceilDiv(key.length(), NAME_STEP_CHARS); }
+  static int nameBytes(String key) {
+    return Integer.BYTES
+        + Character.BYTES * NAME_STEP_CHARS * (int) Words.ceilDiv(key.length(), NAME_STEP_CHARS);
+  }
 
   String arcPlace(NodeHandle source, NodeHandle target) {
-    return Places.arc(derive("arc", ByteBuffer.allocate(2 * Token.BYTES).put(source.name().bytes()).put(target.name().bytes()).array()));
+    return Places.arc(
+        derive(
+            "arc",
+            ByteBuffer.allocate(2 * Token.BYTES)
+                .put(source.name().bytes())
+                .put(target.name().bytes())
+                .array()));
   }
 
-  byte[] sealAddress(String place, int address) { return seal(place, ByteBuffer.allocate(Integer.BYTES).putInt(address).array()); }
+  byte[] sealAddress(String place, int address) {
+    return seal(place, ByteBuffer.allocate(Integer.BYTES).putInt(address).array());
+  }
 
-  Token update(String id) { return derive("update", units(id)); }
+  Token update(String id) {
+    return derive("update", units(id));
+  }
 
   /** For the owner's eyes only. */
-  byte[] seal(String place, byte[] plain) { return Seal.close(ownKey, place, plain); }
+  byte[] seal(String place, byte[] plain) {
+    return Seal.close(ownKey, place, plain);
+  }
 
-  ByteBuffer open(String place, Entries entries) { return Seal.open(ownKey, place, entries); }
+  ByteBuffer open(String place, Entries entries) {
+    return Seal.open(ownKey, place, entries);
+  }
 
   private Token derive(String purpose, byte[] input) {
     try {

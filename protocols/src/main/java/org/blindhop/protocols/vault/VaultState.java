@@ -2,7 +2,10 @@ package org.blindhop.protocols.vault;
 
 import java.nio.ByteBuffer;
 
-/** What the owner must know to update a vault. The host keeps it sealed, so that the owner keeps only keys. */
+/**
+ * What the owner must know to update a vault. The host keeps it sealed, so that the owner keeps
+ * only keys.
+ */
 final class VaultState {
   static final int MAX_NODES = 1 << 22;
   static final int MAX_CELLS = 1 << 22;
@@ -34,7 +37,17 @@ final class VaultState {
   }
 
   byte[] seal(VaultKeys keys) {
-    return keys.seal(Places.STATE, ByteBuffer.allocate(BYTES).putInt(nodes).putInt(realArcs).putInt(cells).putInt(firstFree).putLong(heaviest).putLong(totalWeight).put(lastUpdate.bytes()).array());
+    return keys.seal(
+        Places.STATE,
+        ByteBuffer.allocate(BYTES)
+            .putInt(nodes)
+            .putInt(realArcs)
+            .putInt(cells)
+            .putInt(firstFree)
+            .putLong(heaviest)
+            .putLong(totalWeight)
+            .put(lastUpdate.bytes())
+            .array());
   }
 
   void noteWeight(long weight) {
@@ -46,13 +59,16 @@ final class VaultState {
   void checkLimits() {
     checkSize(nodes, cells);
     if (totalWeight == NO_PATH && heaviest >= NO_PATH / Math.max(1, nodes)) {
-      throw new IllegalArgumentException("With such weights a path could be longer than 2.3e12, the most that a vault keeps exact. Scale the weights down.");
+      throw new IllegalArgumentException(
+          "With such weights a path could be longer than 2.3e12, the most that a vault keeps exact. Scale the weights down.");
     }
   }
 
   static void checkSize(long nodes, long arcs) {
     if (nodes > MAX_NODES || arcs > MAX_CELLS) {
-      throw new IllegalArgumentException("A vault may have %d nodes and %d arcs (two for an undirected relationship, and the padding), and this one would have %d and %d. Store less in it.".formatted(MAX_NODES, MAX_CELLS, nodes, arcs));
+      throw new IllegalArgumentException(
+          "A vault may have %d nodes and %d arcs (two for an undirected relationship, and the padding), and this one would have %d and %d. Store less in it."
+              .formatted(MAX_NODES, MAX_CELLS, nodes, arcs));
     }
   }
 }

@@ -1,15 +1,15 @@
 package org.blindhop.protocols.paillier;
 
-import net.jqwik.api.ForAll;
-import java.math.BigInteger;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -21,7 +21,12 @@ class PaillierTest {
     List<BigInteger> numbers = KeyText.read(key.encoded(), 3);
     BigInteger n = numbers.get(0).multiply(numbers.get(1));
     BigInteger phi = n.subtract(numbers.get(0)).subtract(numbers.get(1)).add(BigInteger.ONE);
-    return ciphertext.modPow(phi, n.pow(2)).subtract(BigInteger.ONE).divide(n).multiply(phi.modInverse(n)).mod(n);
+    return ciphertext
+        .modPow(phi, n.pow(2))
+        .subtract(BigInteger.ONE)
+        .divide(n)
+        .multiply(phi.modInverse(n))
+        .mod(n);
   }
 
   @Property(tries = 10, seed = "1")
@@ -29,8 +34,12 @@ class PaillierTest {
     PaillierPublicKey open = PaillierPublicKey.decode(KEY.publicKey().encoded());
     long a = x >>> 1;
     long b = y >>> 1;
-    BigInteger result = open.add(open.add(open.shiftLeft(KEY.encrypt(a), 1900), open.negate(KEY.encrypt(b))), open.freshZero());
-    BigInteger expected = BigInteger.valueOf(a).shiftLeft(1900).subtract(BigInteger.valueOf(b)).mod(open.n);
+    BigInteger result =
+        open.add(
+            open.add(open.shiftLeft(KEY.encrypt(a), 1900), open.negate(KEY.encrypt(b))),
+            open.freshZero());
+    BigInteger expected =
+        BigInteger.valueOf(a).shiftLeft(1900).subtract(BigInteger.valueOf(b)).mod(open.n);
     assertThat(textbookDecrypt(KEY, result)).isEqualTo(expected);
     assertThat(KEY.decrypt(result, 2048)).isEqualTo(expected);
     assertThat(PaillierSecretKey.decode(KEY.encoded()).decrypt(KEY.encrypt(a), 64)).isEqualTo(a);
@@ -52,7 +61,8 @@ class PaillierTest {
     BigInteger modulus = new BigInteger(300, random).setBit(299);
     BigInteger base = new BigInteger(400, random);
     BigInteger exponent = new BigInteger(77, random);
-    assertThat(new FixedBase(base, new Modulus(modulus), 77).power(exponent)).isEqualTo(base.modPow(exponent, modulus));
+    assertThat(new FixedBase(base, new Modulus(modulus), 77).power(exponent))
+        .isEqualTo(base.modPow(exponent, modulus));
   }
 
   @Test
