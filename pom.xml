@@ -128,6 +128,22 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
         </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>${surefire.version}</version>
+          <configuration>
+            <useManifestOnlyJar>false</useManifestOnlyJar>
+            <workingDirectory>${project.basedir}/..</workingDirectory>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
 
@@ -197,4 +213,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>browser</id>
+      <modules>
+        <module>browser-test</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>current-neo4j</id>
+      <activation>
+        <property>
+          <name>current.jdk</name>
+        </property>
+      </activation>
+      <modules>
+        <module>current-neo4j</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

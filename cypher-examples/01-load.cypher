@@ -12,3 +12,7 @@ LOAD CSV WITH HEADERS FROM 'file:///transfers.csv' AS row
 MATCH (payer:Account {iban: row.payer}), (payee:Account {iban: row.payee})
 CREATE (payer)-[:TRANSFER {days: row.days}]->(payee)
 RETURN count(*) AS transfers;
+
+// On: bank-a
+// Returns: payee = A-9002
+MATCH (:Account {iban: 'A-9001'})-[:TRANSFER]->(payee) RETURN payee.iban AS payee;

@@ -7,3 +7,7 @@ CALL blindhop.distances('payments', customers, [{remoteSet: 'flagged'}], {maxDis
 YIELD source, distance
 WHERE distance IS NOT NULL
 RETURN source.iban AS customer, distance ORDER BY distance, customer DESC;
+
+// In Neo4j Browser, explain draws a query.
+// Returns: distance = 4.0
+CALL blindhop.explain('payments', 'A-9001', {remoteSet: 'flagged'}, {maxDistance: 6});

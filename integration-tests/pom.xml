@@ -91,20 +91,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>${surefire.version}</version>
         <configuration>
           <argLine>-Xmx3g --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
-          <useManifestOnlyJar>false</useManifestOnlyJar>
-          <workingDirectory>${project.basedir}/..</workingDirectory>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -124,4 +113,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>current-neo4j</id>
+      <activation>
+        <property>
+          <name>current.jdk</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Only for the build order: ServersIT starts servers from that module's class path. -->
+        <dependency>
+          <groupId>org.blindhop</groupId>
+          <artifactId>blindhop-current-neo4j</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,7 @@ package org.blindhop.examples;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
@@ -12,16 +13,11 @@ public final class Demo {
   private Demo() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    TwoBanks banks = new TwoBanks();
+    TwoBanks banks = new TwoBanks(Installation.bundled(false));
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(banks)));
     System.out.println("Starting two Neo4j servers on this machine...");
     banks.start();
-    for (Path file : Example.files().subList(0, FILES_TO_RUN)) {
-      System.out.println("\n== " + file);
-      for (Example example : Example.read(file)) {
-        show(example, banks);
-      }
-    }
+    examples().forEach(example -> show(example, banks));
     System.out.println("\nNeo4j Browser, with no password:");
     for (Server server : banks.servers()) {
       System.out.printf(
@@ -32,8 +28,19 @@ public final class Demo {
       System.exit(0);
     }
     System.out.println(
-        "Try the other files in cypher-examples there. Ctrl-C stops both servers and deletes their data.");
+        "\nFor a guided tour, type this in bank-a's Browser:\n  " + new Guide().command());
+    System.out.println(
+        "The course goes on in cypher-examples/04 to 10. Ctrl-C stops both servers and deletes their data.");
     new CountDownLatch(1).await();
+  }
+
+  /** The start of the course, up to the first distances. */
+  public static List<Example> examples() throws IOException {
+    List<Example> examples = new ArrayList<>();
+    for (Path file : Example.files().subList(0, FILES_TO_RUN)) {
+      examples.addAll(Example.read(file));
+    }
+    return examples;
   }
 
   private static void show(Example example, TwoBanks banks) {

@@ -31,15 +31,20 @@ public record Example(
   }
 
   public static List<Example> read(Path file) throws IOException {
+    return parse(Files.readString(file));
+  }
+
+  /** Statements run on bank A until a comment says otherwise. */
+  public static List<Example> parse(String script) {
     List<Example> examples = new ArrayList<>();
-    String bank = "both";
-    for (String chunk : Files.readString(file).split(";\\s*\\n", -1)) {
+    String bank = "bank-a";
+    for (String chunk : script.split(";\\s*\\n", -1)) {
       List<String> comments = new ArrayList<>();
       Map<String, String> returns = new HashMap<>();
       StringJoiner cypher = new StringJoiner("\n");
       for (String line : chunk.lines().filter(text -> !text.isBlank()).toList()) {
-        Matcher on = ON.matcher(line);
-        Matcher expected = RETURNS.matcher(line);
+        Matcher on = ON.matcher(line.strip());
+        Matcher expected = RETURNS.matcher(line.strip());
         if (on.matches()) {
           bank = on.group(1);
         } else if (expected.matches()) {

@@ -15,11 +15,13 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
 import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
@@ -28,23 +30,26 @@ import org.neo4j.driver.exceptions.Neo4jException;
  */
 public final class Server implements AutoCloseable {
   private static final Path JAR = Path.of("plugin/target/blindhop.jar");
-  private static final Path LIBRARIES = Path.of("cypher-examples/target/server.classpath");
+
   private static final Path OWN_CLASSES = Path.of("cypher-examples/target/classes");
   private static final Duration START_LIMIT = Duration.ofMinutes(3);
   private static final int STOP_SECONDS = 30;
 
   private final String name;
+  private final Installation installation;
   private final Path home;
   private final int httpPort;
   private final int boltPort;
   private final Driver driver;
   private @Nullable Process process;
+  private boolean hasPassword;
 
   /**
    * Takes Neo4j's usual ports plus {@code portOffset} where those are free, and any others where
    * not.
    */
-  public Server(String name, int portOffset) throws IOException {
+  public Server(String name, int portOffset, Installation installation) throws IOException {
+    this.installation = installation;
     this.name = name;
     this.home = Files.createTempDirectory("blindhop-" + name + "-");
     this.httpPort = freePort(7474 + portOffset);
@@ -66,15 +71,27 @@ public final class Server implements AutoCloseable {
         server.directories.import=import
         server.memory.pagecache.size=128m
         db.tx_log.preallocate=false
-        dbms.security.auth_enabled=false
+        dbms.security.auth_enabled=%5$b
         dbms.usage_report.enabled=false
         client.allow_telemetry=false
         server.blindhop.organization=%3$s
         server.blindhop.listen_address=127.0.0.1:%4$d
         """
-            .formatted(httpPort, boltPort, name, freePort(7801 + portOffset)));
-    this.driver =
-        GraphDatabase.driver(boltAddress(), Config.builder().withLogging(Logging.none()).build());
+                .formatted(
+                    httpPort,
+                    boltPort,
+                    name,
+                    freePort(7801 + portOffset),
+                    installation.authenticated())
+            + installation.settings());
+    this.driver = driver(Installation.PASSWORD);
+  }
+
+  private Driver driver(String password) {
+    return GraphDatabase.driver(
+        boltAddress(),
+        AuthTokens.basic("neo4j", password),
+        Config.builder().withLogging(Logging.none()).build());
   }
 
   private static int freePort(int preferred) throws IOException {
@@ -91,11 +108,11 @@ public final class Server implements AutoCloseable {
         String.join(
             File.pathSeparator,
             "plugins" + File.separator + "*",
-            Files.readString(LIBRARIES).strip(),
+            Files.readString(installation.libraries()).strip(),
             OWN_CLASSES.toAbsolutePath().toString());
     ProcessBuilder builder =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                installation.javaHome().resolve("bin/java").toString(),
                 "-Xmx1g",
                 "--add-opens=java.base/java.nio=ALL-UNNAMED",
                 ServerMain.class.getName(),
@@ -114,6 +131,9 @@ public final class Server implements AutoCloseable {
     Instant deadline = Instant.now().plus(START_LIMIT);
     while (process != null && process.isAlive() && Instant.now().isBefore(deadline)) {
       try {
+        if (installation.authenticated() && !hasPassword) {
+          setPassword();
+        }
         run("RETURN 1");
         return;
       } catch (Neo4jException notYet) {
@@ -123,13 +143,28 @@ public final class Server implements AutoCloseable {
     throw new IOException(name + " did not start:\n" + logs());
   }
 
+  private void setPassword() {
+    try (Driver first = driver("neo4j");
+        Session session = first.session(SessionConfig.forDatabase("system"))) {
+      session
+          .run(
+              "ALTER CURRENT USER SET PASSWORD FROM 'neo4j' TO $new",
+              Map.of("new", Installation.PASSWORD))
+          .consume();
+      hasPassword = true;
+    }
+  }
+
   public List<Map<String, Object>> run(String cypher) {
     try (Session session = driver.session()) {
       return session.run(cypher).list(row -> row.asMap());
     }
   }
 
-  /** Writes a peers file that lets the other server query some indexes, and the set "flagged". */
+  /**
+   * Writes a peers file that lets the other server query some indexes and the set "flagged", and
+   * keep vaults here.
+   */
   public void trust(Server peer, List<String> indexes) throws IOException {
     Map<String, Object> identity = peer.run("CALL blindhop.identity()").get(0);
     Files.writeString(
@@ -140,7 +175,8 @@ public final class Server implements AutoCloseable {
             "address": "%s",
             "fingerprint": "%s",
             "indexes": ["%s"],
-            "sets": ["flagged"]
+            "sets": ["flagged"],
+            "vaults": ["host"]
           }
         }
         """

@@ -5,14 +5,15 @@ import java.util.List;
 
 /** Two paired servers, each with its own part of the payments ready to import. */
 public final class TwoBanks implements AutoCloseable {
-  private static final List<String> SHARED_INDEXES = List.of("payments", "flow");
+  private static final List<String> SHARED_INDEXES =
+      List.of("payments", "flow", "watched", "joined");
 
   private final Server a;
   private final Server b;
 
-  public TwoBanks() throws IOException {
-    a = new Server("bank-a", 0);
-    b = new Server("bank-b", 1);
+  public TwoBanks(Installation installation) throws IOException {
+    a = new Server("bank-a", 0, installation);
+    b = new Server("bank-b", 1, installation);
   }
 
   public void start() throws IOException, InterruptedException {

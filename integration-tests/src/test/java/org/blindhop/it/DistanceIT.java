@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.registry.Protocols;
@@ -24,6 +25,9 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 
 class DistanceIT extends WithBanks {
   static IntStream seeds() {
@@ -265,5 +269,53 @@ class DistanceIT extends WithBanks {
 
     assertThat(answers.stream().map(CompletableFuture::join)).hasSize(64).containsOnly(4.0);
     callers.shutdown();
+  }
+
+  @Test
+  void aPictureHoldsOnlyTheArgumentsThePeersNameAndTheDistance() {
+    banks.load("a1-a2 a2-b1 b1-b2").build();
+    Function<String, List<String>> draw =
+        arguments -> {
+          try (Transaction tx = a.database().beginTx()) {
+            Map<String, Object> row =
+                tx.execute(
+                        "MATCH (n {key: 'a1'}) CALL blindhop.explain('g', "
+                            + arguments
+                            + ") YIELD nodes, relationships RETURN nodes, relationships")
+                    .next();
+            return Stream.concat(
+                    ((List<?>) row.get("nodes"))
+                        .stream()
+                            .map(Node.class::cast)
+                            .map(
+                                node ->
+                                    node.getLabels().iterator().next().name()
+                                        + node.getAllProperties()),
+                    ((List<?>) row.get("relationships"))
+                        .stream()
+                            .map(Relationship.class::cast)
+                            .map(link -> link.getType().name() + link.getAllProperties()))
+                .toList();
+          }
+        };
+    assertThat(draw.apply("n, {remote: 'b2'}"))
+        .containsExactly(
+            "OwnNode{name=a1}",
+            "RemoteNode{name=b2}",
+            "Peer{name=bank-b}",
+            "DISTANCE 3{distance=3.0}",
+            "HIDDEN_FROM{}",
+            "NAMED_AT{}");
+    assertThat(draw.apply("{remoteSet: 'flagged'}, 'a1'"))
+        .containsExactly(
+            "RemoteSet{name=flagged}",
+            "OwnNode{name=a1}",
+            "Peer{name=bank-b}",
+            "NO PATH{}",
+            "NAMED_AT{}",
+            "HIDDEN_FROM{}");
+    assertThat(draw.apply("n, 'a2'"))
+        .as("the peer was not asked")
+        .containsExactly("OwnNode{name=a1}", "OwnNode{name=a2}", "DISTANCE 1{distance=1.0}");
   }
 }

@@ -188,6 +188,11 @@ class VaultIT extends WithBanks {
     banks.load(key + "-a2:987654.321");
     Map<String, Object> created = create(Map.of("proxy", "cloud-c"));
     a.call("vault.addRelationship", "v", "a2", key + "x", 987654.321);
+    c.close();
+    assertRefused(() -> route(key, key + "x"), "needs the proxy", "cannot be reached");
+    assertRefused(() -> a.call("vault.drop", "v"), "'cloud-c'", "force");
+    c.start();
+    pairAllThree();
     assertThat(route(key, key + "x")).containsEntry("distance", 2 * 987654.321);
     List<byte[]> secrets = new ArrayList<>();
     for (String text : List.of(key, "987654", "1975308")) {

@@ -100,6 +100,7 @@ final class VaultHost {
     }
     entry.answered();
     wire.tell(new VaultMessage.Agreed());
+    vault.compactIfDue();
   }
 
   void search(

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -20,6 +21,9 @@ import org.blindhop.protocols.vault.VaultException;
 public final class Hosting implements AutoCloseable {
   /** Each open file costs memory, so a small vault counts as this much. */
   private static final long LEAST_BYTES = 1 << 20;
+
+  /** Ends the name of a file that is not yet, or not again, a vault. */
+  static final String DRAFT = ".draft";
 
   private static final Pattern FILE_NAME = Pattern.compile("[0-9a-f-]{36}\\.(vault|draft)");
 
@@ -47,7 +51,6 @@ public final class Hosting implements AutoCloseable {
     }
 
     public void finish() {
-      draft.write(Map.of());
       draft.close();
       synchronized (Hosting.this) {
         if (!uploads.containsKey(id)) {
@@ -74,7 +77,7 @@ public final class Hosting implements AutoCloseable {
   /** Deletes what uploads left when the server last stopped. */
   Hosting(Path directory) {
     this.directory = directory;
-    files(".draft").forEach(draft -> onDisk(() -> Files.deleteIfExists(draft)));
+    files(DRAFT).forEach(draft -> onDisk(() -> Files.deleteIfExists(draft)));
   }
 
   /** Throws a refusal if it does not fit. */
@@ -133,14 +136,14 @@ public final class Hosting implements AutoCloseable {
   /** One damaged file must not stop the owner's other vaults. */
   private long bytesOf(Path file) {
     try {
-      return opened(file).bytes();
+      return Objects.requireNonNullElseGet(open.get(file), () -> opened(file)).bytes();
     } catch (VaultException damaged) {
       return onDisk(() -> Files.size(file));
     }
   }
 
   private HostedVault opened(Path file) {
-    open.values().removeIf(vault -> !vault.isOpen());
+    open.computeIfPresent(file, (unused, vault) -> vault.isOpen() ? vault : null);
     return open.computeIfAbsent(
         file, unused -> onDisk(() -> new HostedVault(file, Optional.empty())));
   }
@@ -156,7 +159,7 @@ public final class Hosting implements AutoCloseable {
   }
 
   private Path draftOf(UUID id) {
-    return directory.resolve(id + ".draft");
+    return directory.resolve(id + DRAFT);
   }
 
   private static <T> T onDisk(DiskWork<T> work) {

@@ -1,7 +1,5 @@
 package org.blindhop.plugin.hb;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -26,8 +24,6 @@ import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
-import org.blindhop.protocols.Sha256;
-import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.privhop.PrivHop;
@@ -41,7 +37,6 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   private static final double MAX_SKELETON_GROWTH = 1.25;
 
   private static final int FREE_SKELETON_GROWTH = 64;
-  private static final UUID DECOY_SECRET = UUID.randomUUID();
 
   final Optional<Labels> labels;
   final Skeleton skeleton;
@@ -224,18 +219,8 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
 
   @Override
   public LocalEnd node(String key) {
-    return find(key).orElseGet(() -> decoy(key));
-  }
-
-  /**
-   * Searches from some node and discards the result, so that an absent key takes as long as any.
-   */
-  private NodeGroup decoy(String key) {
-    int size = graph.nodes().size();
-    // The same node for the same key, or asking twice would tell them apart.
-    long pick = Words.get(Sha256.labelled("decoy " + DECOY_SECRET).digest(key.getBytes(UTF_8)), 0);
-    return new NodeGroup(
-        this, size == 0 ? new int[0] : new int[] {Math.floorMod(pick, size)}, false);
+    return find(key)
+        .orElseGet(() -> new NodeGroup(this, Decoys.standingFor(key, graph.nodes().size()), false));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.blindhop.plugin.procedures;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -7,9 +9,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Answer;
+import org.blindhop.plugin.config.Names;
+import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.query.DistanceQuery;
+import org.blindhop.plugin.query.Picture;
 import org.blindhop.plugin.server.Call;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -34,6 +41,10 @@ public final class DistanceProcedures {
       long bytes,
       long millis,
       long unmatchedRelationships) {}
+
+  /** Virtual nodes and relationships, and the distance that they show. */
+  public record PictureRow(
+      List<Node> nodes, List<Relationship> relationships, @Nullable Double distance) {}
 
   @Procedure(name = "blindhop.distance", mode = Mode.READ)
   @Description(
@@ -61,14 +72,7 @@ public final class DistanceProcedures {
           "sources and targets must be lists of endpoints, not null.");
     }
     long start = System.nanoTime();
-    DistanceQuery.Result result =
-        DistanceQuery.run(
-            call.catalogs(),
-            call.blindhop()::asker,
-            call.about(index, guard::check),
-            sources,
-            targets,
-            config);
+    DistanceQuery.Result result = run(index, sources, targets, config);
     long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
     Answer facts = result.facts();
     return IntStream.range(0, result.distances().size())
@@ -85,5 +89,37 @@ public final class DistanceProcedures {
                     facts.bytes(),
                     millis,
                     facts.unmatchedRelationships()));
+  }
+
+  @Procedure(name = "blindhop.explain", mode = Mode.READ)
+  @Description(
+      "Runs blindhop.distance and returns a picture for Neo4j Browser: both endpoints, the distance, and the peer as one closed node.")
+  public Stream<PictureRow> explain(
+      @Name("index") @Nullable String index,
+      @Name("source") @Nullable Object source,
+      @Name("target") @Nullable Object target,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    Projection projection =
+        call.catalogs().indexes().get(Names.of("an index", index)).definition().projection();
+    DistanceQuery.Result result =
+        run(index, Collections.singletonList(source), Collections.singletonList(target), config);
+    Picture picture =
+        Picture.of(projection, requireNonNull(source), requireNonNull(target), result);
+    return Stream.of(
+        new PictureRow(picture.nodes(), picture.relationships(), result.distances().get(0)));
+  }
+
+  private DistanceQuery.Result run(
+      @Nullable String index,
+      List<?> sources,
+      List<?> targets,
+      @Nullable Map<String, Object> config) {
+    return DistanceQuery.run(
+        call.catalogs(),
+        call.blindhop()::asker,
+        call.about(index, guard::check),
+        sources,
+        targets,
+        config);
   }
 }

@@ -28,7 +28,13 @@ public final class DistanceQuery {
    * @param protocol "local", with no stop rule, if the peer was not needed
    */
   public record Result(
-      List<@Nullable Double> distances, String protocol, @Nullable String stop, Answer facts) {}
+      List<@Nullable Double> distances, String protocol, @Nullable String stop, Answer facts) {
+    boolean isLocal() {
+      return protocol.equals(LOCAL);
+    }
+  }
+
+  private static final String LOCAL = "local";
 
   private DistanceQuery() {}
 
@@ -65,7 +71,7 @@ public final class DistanceQuery {
                   pair -> local.ofPair(pair) <= bound ? local.ofPair(pair) : Distances.UNREACHABLE)
               .toList();
       return result(
-          new Answer(distances, decimals, Distances.TOO_FAR - 1, 0, 0, 0, 0), "local", null);
+          new Answer(distances, decimals, Distances.TOO_FAR - 1, 0, 0, 0, 0), LOCAL, null);
     }
     return result(
         asker.get().ask(caller, new Question(index, sources, targets, local::ofPair, options)),
