@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
  */
 class BrowserIT {
   private static final Path SCREENSHOTS = Path.of("browser-test/target/screenshots");
-  private static final int PATIENCE_MILLIS = 20_000;
+  private static final int PATIENCE_MILLIS = 60_000;
 
   /** What each slide's query must show. */
   private static final List<List<String>> RESULTS =

@@ -22,7 +22,10 @@ import org.blindhop.bridge.identity.Fingerprint;
 import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
+import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.sketch.PublicIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +44,6 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Times queries on a new index, with all preprocessing counted.")
 public final class Benchmark implements Callable<Integer> {
-  private static final int WARM_UP_QUERIES = 30;
 
   @Option(names = "--graph", description = "A folder with nodes.csv.gz and edges.csv.gz.")
   @Nullable Path folder;
@@ -59,6 +61,15 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "NODES",
       description = "Generate a complete graph with weights up to 100.")
   int dense;
+
+  @Option(
+      names = "--public",
+      split = ",",
+      paramLabel = "NODES,EDGES",
+      hideParamSyntax = true,
+      description =
+          "Join both banks to a generated public graph. It has no portal, which changes no step of a bounded run.")
+  int @Nullable [] publicSizes;
 
   @Option(names = "--max-distance", description = "The bound of each query (default: none).")
   @Nullable Double maxDistance;
@@ -138,9 +149,9 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   private void ask(SplitGraph graph, List<Workload.Item> workload, Path home) throws Exception {
-    warmUp(home.resolve("warm-up"));
+    WarmUp.run(home.resolve("warm-up"));
     long start = System.nanoTime();
-    HbIndex index = graph.index(Party.ASKER);
+    HbIndex index = joined(graph.index(Party.ASKER));
     double indexSeconds = secondsSince(start);
     Process answerer = startAnswerer(home.resolve("answerer"));
     try (PlainBank bank =
@@ -162,6 +173,19 @@ public final class Benchmark implements Callable<Integer> {
     } finally {
       answerer.destroyForcibly().waitFor();
     }
+  }
+
+  private HbIndex joined(HbIndex index) {
+    return publicSizes == null
+        ? index
+        : index.joinedWith(
+            PublicIndex.build(
+                    Generator.registry(publicSizes[0], publicSizes[1], 1, false)
+                        .whole(Orientation.UNDIRECTED, node -> List.of()),
+                    1,
+                    1,
+                    Progress.NONE)
+                .asPublicPart());
   }
 
   private void measure(SplitGraph graph, List<Workload.Item> workload, PlainBank bank) {
@@ -224,47 +248,15 @@ public final class Benchmark implements Callable<Integer> {
 
   private void answer(SplitGraph graph, Path home) throws Exception {
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    warmUp(home.resolve("warm-up"));
+    WarmUp.run(home.resolve("warm-up"));
     long start = System.nanoTime();
-    HbIndex index = graph.index(Party.ANSWERER);
+    HbIndex index = joined(graph.index(Party.ANSWERER));
     String description = describe(index, secondsSince(start));
     try (PlainBank bank = new PlainBank(Party.ANSWERER, home, index, PlainBank.DEFAULT_LIMITS)) {
       bank.trust(1, List.of(Fingerprint.parse(requests.readLine()).orElseThrow()), "");
       report("%d%n%s%n%s", bank.port(), bank.fingerprint(), description);
       requests.readLine();
       report("%d", heap.megabytes());
-    }
-  }
-
-  /** Queries on another graph and connection, so that the JIT is warm and every pool is not. */
-  private static void warmUp(Path home) throws IOException {
-    SplitGraph graph = Generator.scaleFree(600, 2000, 100);
-    try (PlainBank a =
-            new PlainBank(
-                Party.ASKER,
-                home.resolve("a"),
-                graph.index(Party.ASKER),
-                PlainBank.DEFAULT_LIMITS);
-        PlainBank b =
-            new PlainBank(
-                Party.ANSWERER,
-                home.resolve("b"),
-                graph.index(Party.ANSWERER),
-                PlainBank.DEFAULT_LIMITS)) {
-      a.trust(b.port(), List.of(b.fingerprint()), "");
-      b.trust(a.port(), List.of(a.fingerprint()), "");
-      for (int i = 0; i < WARM_UP_QUERIES; i++) {
-        a.ask(
-            "0",
-            List.of("599"),
-            new QueryOptions(PlainBank.INDEX, "privhop", "converged", null, 1, null, false, false),
-            Cancellation.NEVER);
-        a.ask(
-            "0",
-            List.of("599"),
-            new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 6.0, 1, null, false, false),
-            Cancellation.NEVER);
-      }
     }
   }
 

@@ -86,7 +86,14 @@ final class Generator {
     double[] weights =
         heaviest == 1 ? null : random.ints(edges, 1, heaviest + 1).asDoubleStream().toArray();
     return new SplitGraph(
-        "registry", nodes, Integer::toString, new BitSet(), sources, targets, weights, false);
+        "registry",
+        nodes,
+        node -> "company " + node,
+        new BitSet(),
+        sources,
+        targets,
+        weights,
+        false);
   }
 
   /** Every pair of nodes has an edge, with a weight from 1 to 100. */

@@ -20,7 +20,7 @@ import org.blindhop.examples.TwoBanks;
 final class Course {
   private static final Pattern MARKDOWN_BLOCK = Pattern.compile("(?s)```cypher\n(.*?)```");
   private static final Pattern GUIDE_BLOCK =
-      Pattern.compile("(?s)<pre [^>]*runnable[^>]*>(.*?)</pre>");
+      Pattern.compile("(?s)<pre [^>]*?(?:data-returns=\"([^\"]*)\")?>(.*?)</pre>");
 
   private Course() {}
 
@@ -28,14 +28,20 @@ final class Course {
     for (Path file : Example.files()) {
       check(banks, file, Example.read(file));
     }
-    List<Path> pages = new ArrayList<>(List.of(Guide.FILE, Path.of("README.md")));
-    pages.addAll(PrivateFiles.list(Path.of("docs"), Pattern.compile(".*\\.md")));
     int blocks = 0;
+    for (Matcher block = GUIDE_BLOCK.matcher(Files.readString(Guide.FILE));
+        block.find();
+        blocks++) {
+      check(
+          banks,
+          Guide.FILE,
+          Example.parse("// Returns: " + block.group(1) + "\n" + block.group(2)));
+    }
+    List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
+    pages.addAll(PrivateFiles.list(Path.of("docs"), Pattern.compile(".*\\.md")));
     for (Path page : pages) {
-      Matcher block =
-          (page.equals(Guide.FILE) ? GUIDE_BLOCK : MARKDOWN_BLOCK).matcher(Files.readString(page));
-      for (; block.find(); blocks++) {
-        check(banks, page, Example.parse(block.group(1).stripIndent()));
+      for (Matcher block = MARKDOWN_BLOCK.matcher(Files.readString(page)); block.find(); blocks++) {
+        check(banks, page, Example.parse(block.group(1)));
       }
     }
     assertThat(blocks).isGreaterThan(12);
