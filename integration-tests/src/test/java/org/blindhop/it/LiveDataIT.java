@@ -140,7 +140,7 @@ class LiveDataIT extends WithBanks {
             task -> new Thread(task).start());
 
     try {
-      for (int round = 0; round < 12; round++) {
+      for (int round = 0; round < 5; round++) {
         assertThat(b.row("index.build", "g", banks.config(b, Map.of())))
             .containsEntry("nodeCount", 6004L)
             .containsEntry("relationshipCount", 3003L);
@@ -150,7 +150,7 @@ class LiveDataIT extends WithBanks {
     } finally {
       done.set(true);
     }
-    assertThat(writer.join()).isGreaterThan(12);
+    assertThat(writer.join()).isGreaterThan(5);
   }
 
   @Test

@@ -43,7 +43,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** Bank A owns the vault "v", bank B hosts it, and C can be its proxy. */
 class VaultIT extends WithBanks {
-  private static final String HOST = "\"vaults\": [\"host\"]";
+  private static final String HOST = "\"vaults\": [\"host\"], \"queriesPerHour\": 1000000";
   private static final String LINE = "a1-a2:1.5 a2-a3:2 a3-a4:0.000001";
   private static Bank c;
 
@@ -241,7 +241,7 @@ class VaultIT extends WithBanks {
     assertRefused(() -> route("a1", "new"), "'new'");
     allowAtHost("\"vaults\": []");
     assertRefused(() -> route("a1", "a4"), "'bank-b'", "policy", "'vaults'", "'host'");
-    allowAtHost(HOST + ", \"queriesPerHour\": 0");
+    allowAtHost(HOST.replace("1000000", "0"));
     assertRefused(() -> route("a1", "a4"), "queriesPerHour");
     a.trust(b, 1, HOST);
     assertRefused(

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PaillierTest {
   private static final PaillierSecretKey KEY = PaillierSecretKey.generate(2048);
+  private static final PaillierPublicKey OPEN = PaillierPublicKey.decode(KEY.publicKey().encoded());
 
   /** Paillier's own formula, with none of our shortcuts. */
   private static BigInteger textbookDecrypt(PaillierSecretKey key, BigInteger ciphertext) {
@@ -31,15 +32,15 @@ class PaillierTest {
 
   @Property(tries = 10, seed = "1")
   void agreesWithTheTextbook(@ForAll long x, @ForAll long y) {
-    PaillierPublicKey open = PaillierPublicKey.decode(KEY.publicKey().encoded());
+
     long a = x >>> 1;
     long b = y >>> 1;
     BigInteger result =
-        open.add(
-            open.add(open.shiftLeft(KEY.encrypt(a), 1900), open.negate(KEY.encrypt(b))),
-            open.freshZero());
+        OPEN.add(
+            OPEN.add(OPEN.shiftLeft(KEY.encrypt(a), 1900), OPEN.negate(KEY.encrypt(b))),
+            OPEN.freshZero());
     BigInteger expected =
-        BigInteger.valueOf(a).shiftLeft(1900).subtract(BigInteger.valueOf(b)).mod(open.n);
+        BigInteger.valueOf(a).shiftLeft(1900).subtract(BigInteger.valueOf(b)).mod(OPEN.n);
     assertThat(textbookDecrypt(KEY, result)).isEqualTo(expected);
     assertThat(KEY.decrypt(result, 2048)).isEqualTo(expected);
     assertThat(PaillierSecretKey.decode(KEY.encoded()).decrypt(KEY.encrypt(a), 64)).isEqualTo(a);
