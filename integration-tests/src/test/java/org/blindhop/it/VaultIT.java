@@ -3,6 +3,7 @@ package org.blindhop.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -261,6 +262,9 @@ class VaultIT extends WithBanks {
         () -> create(Map.of("host", "cloud-c", "proxy", "bank-b")), "'bank-b'", "'proxy'");
     b.trust(a, a.port(), HOST);
     assertRefused(() -> create(Map.of("proxy", "cloud-c")), "needs the proxy", "'cloud-c'");
+    assertThatThrownBy(() -> create(Map.of("proxy", "cloud-c")))
+        .as("the host's list of its peers")
+        .hasMessageNotContaining("'bank-a'");
     allowAtHost(HOST + ", \"vaultMegabytes\": 0");
     assertRefused(() -> create(Map.of()), "'vaultMegabytes' is 0");
     assertThat(a.call("vault.list")).isEmpty();

@@ -18,13 +18,16 @@ public record Peers(List<Peer> all, Optional<String> problem) {
     return all.stream().filter(peer -> peer.fingerprints().contains(fingerprint)).findFirst();
   }
 
+  public Optional<Peer> find(String name) {
+    return all.stream().filter(peer -> Peer.sameName(peer.name(), name)).findFirst();
+  }
+
+  /** Its error names our other peers, so it is for our own users only. */
   public Peer named(String name) {
     if (problem.isPresent()) {
       throw new PeerException(PeerException.Kind.FAILED, problem.get());
     }
-    return all.stream()
-        .filter(peer -> Peer.sameName(peer.name(), name))
-        .findFirst()
+    return find(name)
         .orElseThrow(
             () ->
                 new PeerException(

@@ -16,7 +16,7 @@ final class VaultAnswerer {
 
   VaultAnswerer(Station station, VaultFolder folder, Requests requests, Quota quota) {
     this.folder = folder;
-    this.host = new VaultHost(folder, requests, quota);
+    this.host = new VaultHost(station.peers(), folder, requests, quota);
     this.proxy = new VaultProxy(station, folder);
   }
 

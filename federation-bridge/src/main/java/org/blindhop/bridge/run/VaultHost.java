@@ -11,10 +11,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Quota;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.PeerException;
+import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.vault.HostedVault;
 import org.blindhop.bridge.vault.Hosting;
 import org.blindhop.bridge.vault.VaultFolder;
@@ -36,11 +38,13 @@ final class VaultHost {
   private static final Duration REPORT_EVERY = Duration.ofMillis(250);
   private static final int NAMES_PER_PAGE = 512;
 
+  private final PeersFile peers;
   private final VaultFolder folder;
   private final Requests requests;
   private final Quota quota;
 
-  VaultHost(VaultFolder folder, Requests requests, Quota quota) {
+  VaultHost(PeersFile peers, VaultFolder folder, Requests requests, Quota quota) {
+    this.peers = peers;
     this.folder = folder;
     this.requests = requests;
     this.quota = quota;
@@ -173,6 +177,15 @@ final class VaultHost {
 
   private <T> T withProxy(
       Wire owner, VaultMessage.Request cause, VaultHeader header, Function<Session, T> work) {
+    // The usual error for an unknown peer lists the known ones, and this one goes to the owner.
+    if (peers.current().find(header.proxy()).isEmpty()) {
+      throw new Declined(
+          "It needs the proxy "
+              + Text.quote(header.proxy())
+              + " in its "
+              + PeersFile.NAME
+              + ", under that name.");
+    }
     VaultMessage.Compare request = new VaultMessage.Compare(cause.queryId(), cause.vault());
     try {
       return requests.send(

@@ -51,7 +51,7 @@ final class VaultProxy {
             .isPresent()) {
       throw new Declined("It already has another part in this vault.");
     }
-    if (peerNamed(request.host()).isEmpty()) {
+    if (station.peers().current().find(request.host()).isEmpty()) {
       throw new Declined(
           "Its "
               + PeersFile.NAME
@@ -82,7 +82,10 @@ final class VaultProxy {
                             + request.vault()
                             + ".json."));
     Declined.refuseIf(
-        peerNamed(kept.owner())
+        station
+            .peers()
+            .current()
+            .find(kept.owner())
             .map(owner -> owner.policy().checkRole(Policy.PROXY))
             .orElse(Optional.of("the vault's owner is no longer its peer")));
     PaillierSecretKey key = secretKey(kept.secretKey());
@@ -100,12 +103,6 @@ final class VaultProxy {
         .isPresent()) {
       folder.proxied().delete(vault);
     }
-  }
-
-  private Optional<Peer> peerNamed(String name) {
-    return station.peers().current().all().stream()
-        .filter(peer -> Peer.sameName(peer.name(), name))
-        .findFirst();
   }
 
   private static PaillierSecretKey secretKey(String encoded) {
