@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blindhop.protocols.Sha256;
+import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.graph.Arcs;
 
 /**
@@ -37,10 +38,8 @@ public final class PublicPart {
   public PublicPart(List<String> keys, Arcs arcs, int decimals) {
     MessageDigest digest = Sha256.labelled("public graph");
     for (String key : keys) {
-      ByteBuffer text =
-          ByteBuffer.allocate(Integer.BYTES + Character.BYTES * key.length()).putInt(key.length());
-      text.asCharBuffer().put(key);
-      digest.update(text.array());
+      digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(key.length()).array());
+      digest.update(Words.codeUnits(key));
     }
     for (int arc = 0; arc < arcs.count(); arc++) {
       digest.update(

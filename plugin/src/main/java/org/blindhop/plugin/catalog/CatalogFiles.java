@@ -2,7 +2,6 @@ package org.blindhop.plugin.catalog;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -18,6 +17,7 @@ import org.blindhop.plugin.files.DamagedFileException;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.protocols.Sha256;
+import org.blindhop.protocols.bits.Words;
 
 /**
  * The files of one database's indexes. Each has two, named by a hash of its name: the definition
@@ -106,9 +106,8 @@ final class CatalogFiles<I extends Index<I>> {
   }
 
   private Path file(String name, String suffix) {
-    ByteBuffer units = ByteBuffer.allocate(Character.BYTES * name.length());
-    units.asCharBuffer().put(name);
+
     return directory.resolve(
-        HexFormat.of().formatHex(Sha256.plain().digest(units.array()), 0, 16) + suffix);
+        HexFormat.of().formatHex(Sha256.plain().digest(Words.codeUnits(name)), 0, 16) + suffix);
   }
 }

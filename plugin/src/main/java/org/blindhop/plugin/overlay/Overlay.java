@@ -218,10 +218,6 @@ public final class Overlay {
     return placeOf.getOrDefault(node, -1);
   }
 
-  int size() {
-    return numbers.length;
-  }
-
   long fromPublic(long distance) {
     return Distances.scale(distance, publicFactor);
   }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Answer;
@@ -73,7 +72,7 @@ public final class DistanceProcedures {
     }
     long start = System.nanoTime();
     DistanceQuery.Result result = run(index, sources, targets, config);
-    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    long millis = BuildOptions.millisSince(start);
     Answer facts = result.facts();
     return IntStream.range(0, result.distances().size())
         .mapToObj(

@@ -1,6 +1,5 @@
 package org.blindhop.protocols.bfs;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.blindhop.protocols.Both;
@@ -12,7 +11,6 @@ import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.SharedDistances;
-import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.stop.Schedule;
 
@@ -34,16 +32,6 @@ public final class Bfs implements DistanceProtocol {
   @Override
   public String name() {
     return "bfs";
-  }
-
-  @Override
-  public List<StopRule> stops() {
-    return List.of(StopRule.values());
-  }
-
-  @Override
-  public StopRule defaultStop(boolean countsHops, boolean bounded) {
-    return countsHops && bounded ? StopRule.BOUNDED : StopRule.CONVERGED;
   }
 
   @Override

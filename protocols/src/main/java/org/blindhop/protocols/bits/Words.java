@@ -26,6 +26,16 @@ public final class Words {
     return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 
+  /**
+   * Big-endian UTF-16 code units, which tell any two strings apart. File names and digests depend
+   * on this form.
+   */
+  public static byte[] codeUnits(String text) {
+    ByteBuffer units = ByteBuffer.allocate(Character.BYTES * text.length());
+    units.asCharBuffer().put(text);
+    return units.array();
+  }
+
   public static LongBuffer view(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }

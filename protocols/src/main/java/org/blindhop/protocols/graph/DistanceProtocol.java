@@ -14,9 +14,13 @@ public interface DistanceProtocol {
   String name();
 
   /** The rules that it can run under. */
-  List<StopRule> stops();
+  default List<StopRule> stops() {
+    return List.of(StopRule.values());
+  }
 
-  StopRule defaultStop(boolean countsHops, boolean bounded);
+  default StopRule defaultStop(boolean countsHops, boolean bounded) {
+    return countsHops && bounded ? StopRule.BOUNDED : StopRule.CONVERGED;
+  }
 
   /**
    * A party's part of the joint graph. The peer learns its shape, and nothing else of the boundary

@@ -1,6 +1,5 @@
 package org.blindhop.protocols.privhop;
 
-import java.util.List;
 import java.util.Optional;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.bfs.Bfs;
@@ -29,16 +28,6 @@ public final class PrivHop implements DistanceProtocol {
   @Override
   public String name() {
     return "privhop";
-  }
-
-  @Override
-  public List<StopRule> stops() {
-    return List.of(StopRule.values());
-  }
-
-  @Override
-  public StopRule defaultStop(boolean countsHops, boolean bounded) {
-    return countsHops && bounded ? StopRule.BOUNDED : StopRule.CONVERGED;
   }
 
   @Override

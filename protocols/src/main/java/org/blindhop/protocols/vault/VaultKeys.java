@@ -55,7 +55,8 @@ public final class VaultKeys {
   }
 
   public NodeHandle node(String key) {
-    return new NodeHandle(derive("node", units(key)), derive("list", units(key)));
+    return new NodeHandle(
+        derive("node", Words.codeUnits(key)), derive("list", Words.codeUnits(key)));
   }
 
   public long decrypt(BigInteger ciphertext) {
@@ -70,7 +71,8 @@ public final class VaultKeys {
 
   byte[] sealName(String place, String key) {
     return seal(
-        place, ByteBuffer.allocate(nameBytes(key)).putInt(key.length()).put(units(key)).array());
+        place,
+        ByteBuffer.allocate(nameBytes(key)).putInt(key.length()).put(Words.codeUnits(key)).array());
   }
 
   static int nameBytes(String key) {
@@ -93,7 +95,7 @@ public final class VaultKeys {
   }
 
   Token update(String id) {
-    return derive("update", units(id));
+    return derive("update", Words.codeUnits(id));
   }
 
   /** For the owner's eyes only. */
@@ -114,12 +116,5 @@ public final class VaultKeys {
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every Java runtime has HMAC-SHA-256.", e);
     }
-  }
-
-  /** UTF-16 code units, which tell any two strings apart. */
-  private static byte[] units(String text) {
-    ByteBuffer units = ByteBuffer.allocate(Character.BYTES * text.length());
-    units.asCharBuffer().put(text);
-    return units.array();
   }
 }
