@@ -34,39 +34,39 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   private static final int MAX_NEW_RELATIONSHIPS = 512;
 
   /** Growth keeps more nodes than a rebuild would, and queries pay for them. */
-  private static final double MAX_SKELETON_GROWTH = 1.25;
+  private static final double MAX_COST_GROWTH = 1.25;
 
-  private static final int FREE_SKELETON_GROWTH = 64;
+  private static final int FREE_COST_GROWTH = 64;
 
   final Optional<Labels> labels;
-  final Skeleton skeleton;
-  final long skeletonCostAtBuild;
+  final BoundaryGraph boundaryGraph;
+  final long costAtBuild;
 
   private final BankGraph graph;
   private final int[] cutNodes;
   private final BitSet onCut = new BitSet();
-  private final PrivateGraph boundaryGraph;
+  private final PrivateGraph privateGraph;
   private final long lightestCrossing;
   private final String version = UUID.randomUUID().toString();
   private final PublicPart publicPart;
   private volatile Optional<HbIndex> joined = Optional.empty();
   private volatile boolean current = true;
 
-  HbIndex(BankGraph graph, Optional<Labels> labels, Skeleton skeleton, long skeletonCostAtBuild) {
-    this(graph, labels, skeleton, skeletonCostAtBuild, PublicPart.NONE);
+  HbIndex(BankGraph graph, Optional<Labels> labels, BoundaryGraph boundaryGraph, long costAtBuild) {
+    this(graph, labels, boundaryGraph, costAtBuild, PublicPart.NONE);
   }
 
   private HbIndex(
       BankGraph graph,
       Optional<Labels> labels,
-      Skeleton skeleton,
-      long skeletonCostAtBuild,
+      BoundaryGraph boundaryGraph,
+      long costAtBuild,
       PublicPart publicPart) {
     this.publicPart = publicPart;
     this.graph = graph;
     this.labels = labels;
-    this.skeleton = skeleton;
-    this.skeletonCostAtBuild = skeletonCostAtBuild;
+    this.boundaryGraph = boundaryGraph;
+    this.costAtBuild = costAtBuild;
     List<Cut.Side> sides = List.of(graph.cut().ours(), graph.cut().theirs());
     this.cutNodes =
         Stream.concat(
@@ -74,8 +74,8 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
             .mapToInt(graph.nodes()::numberOf)
             .toArray();
     Arrays.stream(cutNodes).forEach(onCut::set);
-    this.boundaryGraph =
-        skeleton.toPrivateGraph(
+    this.privateGraph =
+        boundaryGraph.toPrivateGraph(
             publicPart.namedVertices(graph.cut().ours()).stream()
                 .mapToInt(graph.nodes()::numberOf)
                 .toArray());
@@ -99,10 +99,11 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   static HbIndex build(BankGraph graph, LabelBudget budget, int concurrency, Progress progress) {
     BitSet boundary = boundaryOf(graph);
     try (Workers workers = new Workers(concurrency)) {
-      Skeleton skeleton = SkeletonBuilder.build(graph.inner(), boundary, workers, progress);
+      BoundaryGraph boundaryGraph =
+          BoundaryGraphBuilder.build(graph.inner(), boundary, workers, progress);
       Optional<Labels> labels =
           LabelBuilder.build(graph.inner(), boundary, budget, workers, progress);
-      return new HbIndex(graph, labels, skeleton, skeleton.cost()).routed(progress);
+      return new HbIndex(graph, labels, boundaryGraph, boundaryGraph.cost()).routed(progress);
     }
   }
 
@@ -127,8 +128,8 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
               new HbIndex(
                   wider,
                   widerLabels,
-                  skeleton.grow(wider.inner(), none, boundary),
-                  skeletonCostAtBuild,
+                  boundaryGraph.grow(wider.inner(), none, boundary),
+                  costAtBuild,
                   part));
     }
     if (!current) {
@@ -140,7 +141,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   /** Does now what the first query would otherwise have to. */
   HbIndex routed(Progress progress) {
     progress.phase("routing", 1);
-    PrivHop.prepare(boundaryGraph);
+    PrivHop.prepare(privateGraph);
     progress.advance(1);
     return this;
   }
@@ -161,14 +162,14 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
                       old ->
                           LabelBuilder.grow(
                               old, inner, growth.newArcs(), LabelBudget.of(inner.forward()))),
-                  skeleton.grow(inner, growth.newArcs(), boundaryOf(growth.graph())),
-                  skeletonCostAtBuild);
+                  boundaryGraph.grow(inner, growth.newArcs(), boundaryOf(growth.graph())),
+                  costAtBuild);
             });
   }
 
   @Override
   public boolean isOvergrown() {
-    return skeleton.cost() > skeletonCostAtBuild * MAX_SKELETON_GROWTH + FREE_SKELETON_GROWTH;
+    return boundaryGraph.cost() > costAtBuild * MAX_COST_GROWTH + FREE_COST_GROWTH;
   }
 
   private static BitSet boundaryOf(BankGraph graph) {
@@ -179,7 +180,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
 
   @Override
   public Saved<HbIndex> saved() {
-    return new SavedIndex(GraphStamp.of(graph), labels, skeleton, skeletonCostAtBuild);
+    return new SavedIndex(GraphStamp.of(graph), labels, boundaryGraph, costAtBuild);
   }
 
   @Override
@@ -193,7 +194,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   }
 
   public int hiddenVertexCount() {
-    return skeleton.kept.cardinality() - boundaryGraph.shape().boundary();
+    return boundaryGraph.kept.cardinality() - privateGraph.shape().boundary();
   }
 
   @Override
@@ -289,6 +290,6 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
 
   @Override
   public PrivateGraph boundaryGraph() {
-    return boundaryGraph;
+    return privateGraph;
   }
 }

@@ -13,19 +13,19 @@ import org.blindhop.plugin.files.GraphFormat;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 
-/** An HB index's labels and skeleton as they stand in a file. */
+/** An HB index's labels and boundary graph as they stand in a file. */
 public final class SavedIndex implements Index.Saved<HbIndex> {
   private final GraphStamp stamp;
   private final Optional<Labels> labels;
-  private final Skeleton skeleton;
-  private final long skeletonCostAtBuild;
+  private final BoundaryGraph boundaryGraph;
+  private final long costAtBuild;
 
   SavedIndex(
-      GraphStamp stamp, Optional<Labels> labels, Skeleton skeleton, long skeletonCostAtBuild) {
+      GraphStamp stamp, Optional<Labels> labels, BoundaryGraph boundaryGraph, long costAtBuild) {
     this.stamp = stamp;
     this.labels = labels;
-    this.skeleton = skeleton;
-    this.skeletonCostAtBuild = skeletonCostAtBuild;
+    this.boundaryGraph = boundaryGraph;
+    this.costAtBuild = costAtBuild;
   }
 
   @Override
@@ -36,16 +36,16 @@ public final class SavedIndex implements Index.Saved<HbIndex> {
   @Override
   public Optional<HbIndex> restoreOnto(BankGraph graph, Progress progress) {
     return stamp.matches(graph)
-        ? Optional.of(new HbIndex(graph, labels, skeleton, skeletonCostAtBuild).routed(progress))
+        ? Optional.of(new HbIndex(graph, labels, boundaryGraph, costAtBuild).routed(progress))
         : Optional.empty();
   }
 
   @Override
   public void write(SectionWriter out) throws IOException {
     stamp.write(out);
-    out.writeLong(skeletonCostAtBuild);
-    out.writeLongs(skeleton.kept.toLongArray());
-    GraphFormat.write(out, skeleton.arcs);
+    out.writeLong(costAtBuild);
+    out.writeLongs(boundaryGraph.kept.toLongArray());
+    GraphFormat.write(out, boundaryGraph.arcs);
     List<long[][]> directions =
         labels
             .map(found -> Stream.of(found.outgoing, found.incoming).distinct().toList())
@@ -68,10 +68,10 @@ public final class SavedIndex implements Index.Saved<HbIndex> {
     long costAtBuild = in.readLong();
     BitSet kept = BitSet.valueOf(in.readLongs());
     in.require(kept.length() <= nodes);
-    Skeleton skeleton = new Skeleton(kept, GraphFormat.read(in, nodes));
+    BoundaryGraph boundaryGraph = new BoundaryGraph(kept, GraphFormat.read(in, nodes));
     Optional<Labels> labels = readLabels(in, nodes);
     in.endSection();
-    return new SavedIndex(stamp, labels, skeleton, costAtBuild);
+    return new SavedIndex(stamp, labels, boundaryGraph, costAtBuild);
   }
 
   private static Optional<Labels> readLabels(SectionReader in, int nodes) throws IOException {

@@ -18,13 +18,13 @@ import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.PartShape;
 
 /**
- * Chooses which inner nodes to keep, and builds the skeleton.
+ * Chooses which inner nodes to keep, and builds the boundary graph.
  *
  * <p>Keeping none gives the paper's minimal boundary graph, in which a hub with k boundary
  * neighbours becomes k² arcs. Keeping all that contraction leaves is never much larger than the
  * graph itself. In between lie the choices that keep hubs only. A sample of searches prices each.
  */
-final class SkeletonBuilder {
+final class BoundaryGraphBuilder {
   private static final List<Integer> HUB_DEGREES = List.of(Integer.MAX_VALUE, 1024, 128, 32);
   private static final long MAX_STEPS = 1L << 33;
 
@@ -41,22 +41,23 @@ final class SkeletonBuilder {
   private final BitSet boundary;
   private final Progress progress;
 
-  private SkeletonBuilder(TwoWayGraph graph, BitSet boundary, Progress progress) {
+  private BoundaryGraphBuilder(TwoWayGraph graph, BitSet boundary, Progress progress) {
     this.original = graph.forward();
     this.core = Contraction.of(graph, boundary, progress);
     this.boundary = boundary;
     this.progress = progress;
   }
 
-  static Skeleton build(TwoWayGraph graph, BitSet boundary, Workers workers, Progress progress) {
+  static BoundaryGraph build(
+      TwoWayGraph graph, BitSet boundary, Workers workers, Progress progress) {
     if (boundary.isEmpty()) {
-      return new Skeleton(boundary, Graph.of(graph.nodeCount(), new Arcs.Builder().build()));
+      return new BoundaryGraph(boundary, Graph.of(graph.nodeCount(), new Arcs.Builder().build()));
     }
-    return new SkeletonBuilder(graph, boundary, progress).cheapest(workers);
+    return new BoundaryGraphBuilder(graph, boundary, progress).cheapest(workers);
   }
 
-  private Skeleton cheapest(Workers workers) {
-    Skeleton whole = new Skeleton(keeping(1), core.forward());
+  private BoundaryGraph cheapest(Workers workers) {
+    BoundaryGraph whole = new BoundaryGraph(keeping(1), core.forward());
     double ceiling = whole.cost() / SAVING_FOR_MORE_HIDDEN + paddedCost(whole.kept);
     Optional<Offer> best = Optional.empty();
     progress.phase("pricing the boundary graph", HUB_DEGREES.size());
@@ -83,7 +84,7 @@ final class SkeletonBuilder {
   /** What the padding of the hidden vertices adds, which matters in small graphs. */
   private long paddedCost(BitSet kept) {
     int hidden = kept.cardinality() - boundary.cardinality();
-    return Skeleton.cost(PartShape.bucket(hidden) - hidden, 0);
+    return BoundaryGraph.cost(PartShape.bucket(hidden) - hidden, 0);
   }
 
   /** Searches share passes where the graph is shallow; where it is deep, contraction saves more. */
@@ -116,7 +117,7 @@ final class SkeletonBuilder {
     for (int from = 0; from < size; from += atOnce) {
       search.addArcsOf(Arrays.copyOfRange(sample, from, Math.min(size, from + atOnce)), arcs);
       progress.advance(0);
-      cost = Skeleton.cost(nodes.length, Math.round(arcs.count() * scale));
+      cost = BoundaryGraph.cost(nodes.length, Math.round(arcs.count() * scale));
       if (search.steps() * scale > maxSteps || cost > ceiling) {
         return Optional.empty();
       }
@@ -125,7 +126,7 @@ final class SkeletonBuilder {
   }
 
   /** Empty if the sample was misleading. */
-  private Optional<Skeleton> search(Offer offer, long maxArcs, Workers workers) {
+  private Optional<BoundaryGraph> search(Offer offer, long maxArcs, Workers workers) {
     int[] nodes = offer.kept().stream().toArray();
     List<Frontiers> searches = Stream.generate(offer.searcher()).limit(workers.count()).toList();
     List<Arcs.Builder> found = Stream.generate(Arcs.Builder::new).limit(workers.count()).toList();
@@ -154,6 +155,6 @@ final class SkeletonBuilder {
     }
     Arcs.Builder all = new Arcs.Builder(arcs.intValue());
     found.forEach(part -> all.addAll(part.build()));
-    return Optional.of(new Skeleton(offer.kept(), Graph.of(core.nodeCount(), all.build())));
+    return Optional.of(new BoundaryGraph(offer.kept(), Graph.of(core.nodeCount(), all.build())));
   }
 }

@@ -11,11 +11,11 @@ import org.blindhop.protocols.graph.PrivateGraph;
  * A small graph on some of a bank's nodes, with the same distances between them as in the whole. It
  * keeps every boundary node; the inner ones that it keeps become hidden vertices.
  */
-final class Skeleton {
+final class BoundaryGraph {
   final BitSet kept;
   final Graph arcs;
 
-  Skeleton(BitSet kept, Graph arcs) {
+  BoundaryGraph(BitSet kept, Graph arcs) {
     this.kept = kept;
     this.arcs = arcs;
   }
@@ -33,11 +33,11 @@ final class Skeleton {
    * Keeps the ends of the new arcs too. Every path then falls into new arcs and into old stretches
    * between kept nodes, so only the newly kept need a search.
    */
-  Skeleton grow(TwoWayGraph graph, Arcs added, BitSet boundary) {
+  BoundaryGraph grow(TwoWayGraph graph, Arcs added, BitSet boundary) {
     BitSet grown = (BitSet) kept.clone();
     grown.or(boundary);
     if (grown.isEmpty()) {
-      return new Skeleton(grown, arcs.with(graph.nodeCount(), new Arcs.Builder().build()));
+      return new BoundaryGraph(grown, arcs.with(graph.nodeCount(), new Arcs.Builder().build()));
     }
     for (int arc = 0; arc < added.count(); arc++) {
       grown.set(added.source(arc));
@@ -50,7 +50,7 @@ final class Skeleton {
     more.addAll(leaving);
     more.addAll(
         (graph.directed() ? frontiers(graph.backward(), grown, newcomers) : leaving).reversed());
-    return new Skeleton(grown, arcs.with(graph.nodeCount(), more.build()));
+    return new BoundaryGraph(grown, arcs.with(graph.nodeCount(), more.build()));
   }
 
   private static Arcs frontiers(Graph graph, BitSet kept, int[] nodes) {
