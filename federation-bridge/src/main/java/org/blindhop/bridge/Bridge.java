@@ -25,6 +25,7 @@ import org.blindhop.bridge.vault.KeyFiles;
 import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.bridge.vault.VaultFolder;
 import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.WireVersion;
 
 /** One instance's link to its peers, from the server's start to its stop. */
 public final class Bridge implements AutoCloseable {
@@ -39,7 +40,12 @@ public final class Bridge implements AutoCloseable {
   private Optional<ObjectName> jmxName = Optional.empty();
   private Instant lastExpiryWarning = Instant.MIN;
 
-  private Bridge(BridgeSettings settings, Identity identity, IndexSource indexes, OperatorLog log)
+  private Bridge(
+      BridgeSettings settings,
+      Identity identity,
+      IndexSource indexes,
+      OperatorLog log,
+      List<Integer> wireVersions)
       throws IOException {
     this.identity = identity;
     this.log = log;
@@ -48,8 +54,7 @@ public final class Bridge implements AutoCloseable {
         new AuditLog(settings.stateDirectory().resolve("audit"), AuditLog.DEFAULT_FILE_BYTES);
     this.vaults = new VaultFolder(settings.stateDirectory().resolve("vaults"));
     Message.Hello hello =
-        new Message.Hello(
-            List.of(Message.WIRE_VERSION), settings.organization(), settings.release());
+        new Message.Hello(wireVersions, settings.organization(), settings.release());
     this.federation =
         new Federation(hello, identity, settings.limits(), peers, audit, indexes, vaults, log);
   }
@@ -58,7 +63,18 @@ public final class Bridge implements AutoCloseable {
   public static Bridge start(
       BridgeSettings settings, Identity identity, IndexSource indexes, OperatorLog log)
       throws IOException {
-    Bridge bridge = new Bridge(settings, identity, indexes, log);
+    return start(settings, identity, indexes, log, WireVersion.numbers());
+  }
+
+  /** The same, speaking only some wire versions, as an older release does. */
+  public static Bridge start(
+      BridgeSettings settings,
+      Identity identity,
+      IndexSource indexes,
+      OperatorLog log,
+      List<Integer> wireVersions)
+      throws IOException {
+    Bridge bridge = new Bridge(settings, identity, indexes, log, wireVersions);
     settings.listenAddress().ifPresent(bridge::listen);
     bridge.publishCounters(settings.organization());
     bridge.logProblems();

@@ -25,6 +25,7 @@ import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.Distances;
 
 /** The real bridge and a real index, without a Neo4j around them. It listens on loopback. */
@@ -50,6 +51,28 @@ public final class PlainBank implements AutoCloseable {
 
   public PlainBank(Party role, Path home, HbIndex index, Limits limits, Identity identity)
       throws IOException {
+    this(role, home, index, limits, identity, WireVersion.numbers());
+  }
+
+  /** A bank that speaks one wire version alone. */
+  public PlainBank(Party role, Path home, HbIndex index, WireVersion version) throws IOException {
+    this(
+        role,
+        home,
+        index,
+        DEFAULT_LIMITS,
+        Identity.loadOrCreate(home.resolve("identity.pem")),
+        List.of(version.number()));
+  }
+
+  private PlainBank(
+      Party role,
+      Path home,
+      HbIndex index,
+      Limits limits,
+      Identity identity,
+      List<Integer> wireVersions)
+      throws IOException {
     this.role = role;
     this.home = home;
     this.index = index;
@@ -67,7 +90,8 @@ public final class PlainBank implements AutoCloseable {
             settings,
             identity,
             (database, name, allowStale, cancellation) -> index,
-            collectInto(warnings));
+            collectInto(warnings),
+            wireVersions);
   }
 
   static OperatorLog collectInto(List<String> warnings) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.jar.JarEntry;
@@ -83,6 +84,29 @@ class ArchitectureIT {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..io.netty..")
+        .check(product);
+  }
+
+  @Test
+  void theBridgesCapabilitiesKnowNothingOfEachOther() {
+    mayNotUse("audit", "connection", "distance", "vaultrequests", "run");
+    mayNotUse("connection", "distance", "vaultrequests", "vault", "query", "run");
+    mayNotUse("distance", "vaultrequests", "vault", "run");
+    mayNotUse("vaultrequests", "distance", "run");
+    for (String below :
+        List.of("identity", "peers", "query", "support", "transport", "vault", "wire")) {
+      mayNotUse(below, "audit", "connection", "distance", "vaultrequests", "run");
+    }
+  }
+
+  private static void mayNotUse(String from, String... others) {
+    noClasses()
+        .that()
+        .resideInAPackage("..bridge." + from)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            Stream.of(others).map(other -> "..bridge." + other).toArray(String[]::new))
         .check(product);
   }
 

@@ -42,6 +42,7 @@ import org.blindhop.bridge.wire.MessageCodec;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Channel;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.ot.Transfers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -300,7 +301,7 @@ class FaultsIT {
   @Test
   void aTrustedPeerThatBreaksTheProtocolIsHungUpOn() throws IOException {
     start(PlainBank.DEFAULT_LIMITS);
-    Message.Hello hello = new Message.Hello(List.of(1), "bank-a", "test");
+    Message.Hello hello = new Message.Hello(WireVersion.numbers(), "bank-a", "test");
     List<Consumer<Wire>> offences =
         List.of(
             wire -> wire.send(new byte[8]),
@@ -335,7 +336,7 @@ class FaultsIT {
             () -> {
               Wire wire = dial.call();
               wire.tell(hello);
-              assertThat(wire.expect(Message.Hello.class).wireVersions()).containsExactly(2);
+              assertThat(wire.expect(Message.Hello.class).wireVersions()).containsExactly(2, 3);
               offence.accept(wire);
               wire.receive();
             })

@@ -1,4 +1,7 @@
-/** The audit log: an append-only chain of JSON lines, one for each request sent or received. */
+/**
+ * The audit log, an append-only chain of JSON lines, and the entry that each request sent or
+ * received makes in it.
+ */
 @NullMarked
 package org.blindhop.bridge.audit;
 

@@ -18,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.blindhop.bridge.identity.Fingerprint;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.registry.Protocols;
 
@@ -46,7 +47,8 @@ public final class PeersParser {
           "maxDelta",
           "queriesPerHour",
           "vaults",
-          "vaultMegabytes");
+          "vaultMegabytes",
+          "minWireVersion");
   private static final int FORMAT = 1;
 
   private final JsonParser json;
@@ -116,6 +118,7 @@ public final class PeersParser {
     long queriesPerHour = 1000;
     List<String> vaults = List.of();
     long vaultMegabytes = 1024;
+    int minWireVersion = WireVersion.OLDEST.number();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       require(
@@ -135,6 +138,7 @@ public final class PeersParser {
         case "maxDelta" -> maxDelta = OptionalDouble.of(number(key));
         case "queriesPerHour" -> queriesPerHour = wholeNumber(key);
         case "vaults" -> vaults = among(key, List.of(Policy.HOST, Policy.PROXY));
+        case "minWireVersion" -> minWireVersion = wireVersion(key);
         default -> vaultMegabytes = wholeNumber(key);
       }
     }
@@ -157,7 +161,17 @@ public final class PeersParser {
             maxDelta,
             queriesPerHour,
             vaults,
-            vaultMegabytes));
+            vaultMegabytes,
+            minWireVersion));
+  }
+
+  private int wireVersion(String key) throws IOException {
+    long number = wholeNumber(key);
+    requireValue(
+        number <= WireVersion.NEWEST.number(),
+        key,
+        "at most " + WireVersion.NEWEST.number() + ", the newest that this release speaks");
+    return (int) number;
   }
 
   private List<Fingerprint> fingerprints() throws IOException {

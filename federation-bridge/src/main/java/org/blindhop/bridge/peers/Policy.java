@@ -24,7 +24,8 @@ public record Policy(
     OptionalDouble maxDelta,
     long queriesPerHour,
     List<String> vaults,
-    long vaultMegabytes) {
+    long vaultMegabytes,
+    int minWireVersion) {
   public static final String HOST = "host";
   public static final String PROXY = "proxy";
 
@@ -87,6 +88,7 @@ public record Policy(
     rules.put("queriesPerHour", queriesPerHour);
     rules.put("vaults", vaults);
     rules.put("vaultMegabytes", vaultMegabytes);
+    rules.put("minWireVersion", minWireVersion);
     return rules;
   }
 

@@ -11,6 +11,18 @@ import java.util.concurrent.TimeUnit;
 import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditLine;
 import org.blindhop.bridge.audit.AuditLog;
+import org.blindhop.bridge.audit.AuditTrail;
+import org.blindhop.bridge.connection.ConnectionContext;
+import org.blindhop.bridge.connection.Dialer;
+import org.blindhop.bridge.connection.Handshake;
+import org.blindhop.bridge.connection.IdleConversations;
+import org.blindhop.bridge.connection.IncomingConnections;
+import org.blindhop.bridge.connection.OutgoingRequests;
+import org.blindhop.bridge.connection.PoolBudget;
+import org.blindhop.bridge.connection.RefillAnswerer;
+import org.blindhop.bridge.connection.RunGate;
+import org.blindhop.bridge.distance.DistanceAnswerer;
+import org.blindhop.bridge.distance.DistanceAsker;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Quota;
@@ -19,6 +31,8 @@ import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.bridge.transport.Transport;
 import org.blindhop.bridge.vault.VaultFolder;
+import org.blindhop.bridge.vaultrequests.VaultAnswerer;
+import org.blindhop.bridge.vaultrequests.VaultRequests;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.protocols.Both;
 
@@ -29,8 +43,8 @@ public final class Federation implements AutoCloseable {
   private final Transport transport;
   private final Asker asker;
   private final VaultAsker vaultAsker;
-  private final Reception reception;
-  private final Counters counters;
+  private final IncomingConnections incoming;
+  private final JmxCounters counters;
   private final ScheduledExecutorService keeper =
       Executors.newSingleThreadScheduledExecutor(Threads.named("pools"));
 
@@ -48,29 +62,35 @@ public final class Federation implements AutoCloseable {
       throws IOException {
     Quota quota = restoredQuota(audit);
     PoolBudget budget = new PoolBudget(limits.poolBytes());
-    Station station =
-        new Station(hello, identity, limits, peers, new Ledger(audit, log), budget, log);
-    Both<RunGate> gates = Both.each(role -> new RunGate(limits));
+    ConnectionContext context =
+        new ConnectionContext(new Handshake(hello), peers, budget, limits.peerTimeout());
+    AuditTrail trail = new AuditTrail(audit, log);
+    // An answerer waits half the time, so that the asker hears why before it gives up.
+    Both<RunGate> gates =
+        new Both<>(limits.peerTimeout(), limits.peerTimeout().dividedBy(2))
+            .map(wait -> new RunGate(limits.concurrentRuns(), limits.queuedRuns(), wait));
     IdleConversations idle = new IdleConversations(budget);
     transport = new Transport(identity);
-    Dialer dialer = new Dialer(station, transport);
-    Requests requests = new Requests(station, dialer, idle, gates.asker());
-    asker = new Asker(station, dialer, requests);
-    vaultAsker = new VaultAsker(station, dialer, requests);
-    reception =
-        new Reception(
-            station,
-            new Answerer(
-                station,
-                indexes,
-                quota,
-                gates.answerer(),
-                new VaultAnswerer(station, vaults, requests, quota)));
-    counters = new Counters(station, gates);
+    Dialer dialer = new Dialer(context, identity, transport);
+    OutgoingRequests requests =
+        new OutgoingRequests(peers, dialer, idle, gates.asker(), limits.catchUpTimeout());
+    VaultRequests vaultRequests = new VaultRequests(requests, trail);
+    asker = new Asker(peers, dialer, new DistanceAsker(trail, requests));
+    vaultAsker = new VaultAsker(peers, dialer, vaultRequests);
+    RequestRouter router =
+        new RequestRouter(
+            trail,
+            quota,
+            gates.answerer(),
+            new DistanceAnswerer(indexes, quota, gates.answerer()),
+            new VaultAnswerer(peers, vaults, vaultRequests, quota),
+            new RefillAnswerer(budget, gates.answerer()));
+    incoming = new IncomingConnections(context, router, log);
+    counters = new JmxCounters(trail, incoming, budget, gates);
     keeper.scheduleWithFixedDelay(
         () -> {
-          budget.conversations().forEach(Conversation::forgetOldVersions);
-          reception.closeAbandoned();
+          budget.forgetOldVersions();
+          incoming.closeAbandoned();
           idle.tend();
         },
         TEND_EVERY_MILLIS,
@@ -92,7 +112,7 @@ public final class Federation implements AutoCloseable {
 
   /** Returns the bound address. */
   public InetSocketAddress listen(InetSocketAddress address) throws IOException {
-    return transport.listen(address, reception::pins, reception::accept, reception::rejected);
+    return transport.listen(address, incoming::pins, incoming::accept, incoming::rejected);
   }
 
   public Asker asker() {
@@ -111,6 +131,6 @@ public final class Federation implements AutoCloseable {
   public void close() {
     transport.close();
     Threads.stop(keeper);
-    reception.close();
+    incoming.close();
   }
 }

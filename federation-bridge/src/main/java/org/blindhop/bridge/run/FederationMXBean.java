@@ -23,7 +23,7 @@ public interface FederationMXBean {
   /** The traffic of requests in both directions, without background refills. */
   long getBytes();
 
-  /** TLS handshakes that ended at a certificate that we do not accept. */
+  /** Callers with a certificate that we do not accept, or with no wire version that we do. */
   long getRejectedCallers();
 
   int getActiveRuns();

@@ -8,12 +8,15 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.blindhop.bridge.connection.Dialer;
 import org.blindhop.bridge.peers.Peers;
+import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.bridge.vault.VaultHeader;
+import org.blindhop.bridge.vaultrequests.VaultRequests;
 import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.AbortException;
@@ -33,20 +36,20 @@ public final class VaultAsker {
     }
   }
 
-  private final Station station;
+  private final PeersFile peers;
   private final Dialer dialer;
-  private final Requests requests;
+  private final VaultRequests requests;
 
-  VaultAsker(Station station, Dialer dialer, Requests requests) {
+  VaultAsker(PeersFile peers, Dialer dialer, VaultRequests requests) {
     this.dialer = dialer;
-    this.station = station;
+    this.peers = peers;
     this.requests = requests;
   }
 
   /** Throws unless we know both peers, and they are two. */
   public void checkParties(String host, Optional<String> proxy) {
-    Peers peers = station.peers().current();
-    if (proxy.map(peers::named).equals(Optional.of(peers.named(host)))) {
+    Peers known = peers.current();
+    if (proxy.map(known::named).equals(Optional.of(known.named(host)))) {
       throw new IllegalArgumentException(
           "The host and the proxy must be two peers, since together they could read the weights. Name another proxy, or leave it out to play that part here.");
     }
@@ -187,7 +190,7 @@ public final class VaultAsker {
 
   /** Throws unless the peer answers. */
   public void reach(String peer, Cancellation cancellation) {
-    dialer.dial(station.peers().current().named(peer), cancellation).conversation().close();
+    dialer.dial(peers.current().named(peer), cancellation).conversation().close();
   }
 
   /** Has one peer delete whatever it holds of a vault. */

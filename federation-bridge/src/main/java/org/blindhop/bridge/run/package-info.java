@@ -1,4 +1,7 @@
-/** A request from start to end, on the asking side and on the answering one. */
+/**
+ * The bridge's front: it puts the capabilities together, and hands each request to the one that
+ * serves it.
+ */
 @NullMarked
 package org.blindhop.bridge.run;
 

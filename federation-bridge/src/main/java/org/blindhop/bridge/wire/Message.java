@@ -36,7 +36,6 @@ public sealed interface Message
         Message.Allowed,
         Message.Refill,
         VaultMessage {
-  int WIRE_VERSION = 2;
 
   /** The first message each way. Its form never changes, so any two releases can read it. */
   record Hello(List<Integer> wireVersions, String organization, String release)

@@ -5,9 +5,9 @@ import java.time.ZonedDateTime;
 import java.util.stream.Stream;
 import org.blindhop.bridge.Bridge;
 import org.blindhop.bridge.peers.Address;
-import org.blindhop.bridge.wire.Message;
 import org.blindhop.plugin.server.Blindhop;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.protocols.WireVersion;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
@@ -26,7 +26,7 @@ public final class InstanceProcedures {
       ZonedDateTime notAfter,
       @Nullable String warning) {}
 
-  /** The release, and the wire protocol that it speaks. */
+  /** The release, and the newest wire version that it speaks. */
   public record VersionRow(String version, long wireVersion) {}
 
   @Procedure(name = "blindhop.identity", mode = Mode.READ)
@@ -46,6 +46,6 @@ public final class InstanceProcedures {
   @Procedure(name = "blindhop.version", mode = Mode.READ)
   @Description("The installed release of Blindhop.")
   public Stream<VersionRow> version() {
-    return Stream.of(new VersionRow(Blindhop.RELEASE, Message.WIRE_VERSION));
+    return Stream.of(new VersionRow(Blindhop.RELEASE, WireVersion.NEWEST.number()));
   }
 }

@@ -1,8 +1,7 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.connection;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.StringJoiner;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Address;
@@ -16,22 +15,25 @@ import org.blindhop.bridge.transport.Transport;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.WireVersion;
 
 /** Opens a new conversation with a peer: TCP, TLS, and the exchange of versions. */
-final class Dialer {
+public final class Dialer {
   /** A conversation, and how it began. */
-  record Greeted(Conversation conversation, Address address, Message.Hello hello) {}
+  public record Greeted(Conversation conversation, Address address, Message.Hello hello) {}
 
-  private final Station station;
+  private final ConnectionContext context;
+  private final Identity identity;
   private final Transport transport;
 
-  Dialer(Station station, Transport transport) {
-    this.station = station;
+  public Dialer(ConnectionContext context, Identity identity, Transport transport) {
+    this.context = context;
+    this.identity = identity;
     this.transport = transport;
   }
 
   /** Tries the peer's addresses in order. */
-  Greeted dial(Peer peer, Cancellation cancellation) {
+  public Greeted dial(Peer peer, Cancellation cancellation) {
     if (peer.addresses().isEmpty()) {
       throw new PeerException(
           PeerException.Kind.FAILED,
@@ -66,17 +68,14 @@ final class Dialer {
 
   private Greeted greet(
       Peer peer, Address address, Connection connection, Cancellation cancellation) {
-    Wire wire = new Wire(connection, peer.name(), station.limits().peerTimeout());
+    Wire wire = new Wire(connection, peer.name(), context.silenceLimit());
     wire.cancelWith(cancellation);
     try {
-      wire.tell(station.hello());
+      wire.tell(context.handshake().helloTo(peer));
       Message.Hello hello = wire.expect(Message.Hello.class);
-      Optional<String> conflict = station.versionConflict(hello);
-      if (conflict.isPresent()) {
-        throw wire.failure(PeerException.Kind.FAILED, conflict.get());
-      }
+      WireVersion version = context.handshake().choose(wire, peer, hello);
       return new Greeted(
-          new Conversation(wire, Party.ASKER, station.budget()).registered(), address, hello);
+          Conversation.open(wire, Party.ASKER, version, context.budget()), address, hello);
     } catch (RuntimeException e) {
       wire.close();
       // In TLS 1.3 the server judges our certificate after we consider the handshake done.
@@ -87,9 +86,8 @@ final class Dialer {
                 .formatted(
                     address,
                     PeersFile.NAME,
-                    station.identity().fingerprint(),
-                    Identity.expiryWarning(
-                            "this server", station.identity().certificate(), Instant.now())
+                    identity.fingerprint(),
+                    Identity.expiryWarning("this server", identity.certificate(), Instant.now())
                         .orElse(""))
                 .strip());
       }

@@ -1,15 +1,14 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.connection;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Keeps count of the memory in unused correlations, over all connections. */
-final class PoolBudget {
+public final class PoolBudget {
   private final long limitBytes;
   private final Map<Conversation, Long> held = new HashMap<>();
 
-  PoolBudget(long limitBytes) {
+  public PoolBudget(long limitBytes) {
     this.limitBytes = limitBytes;
   }
 
@@ -34,12 +33,16 @@ final class PoolBudget {
     held.remove(conversation);
   }
 
-  synchronized long heldBytes() {
+  public synchronized long heldBytes() {
     return held.values().stream().mapToLong(bytes -> bytes).sum();
   }
 
-  synchronized List<Conversation> conversations() {
-    return List.copyOf(held.keySet());
+  public synchronized int connections() {
+    return held.size();
+  }
+
+  public synchronized void forgetOldVersions() {
+    held.keySet().forEach(Conversation::forgetOldVersions);
   }
 
   synchronized long freeBytes() {

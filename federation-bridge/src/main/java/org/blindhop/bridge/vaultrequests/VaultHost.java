@@ -1,4 +1,4 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.vaultrequests;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -10,6 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.blindhop.bridge.audit.AuditEntry;
+import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Quota;
@@ -40,17 +42,17 @@ final class VaultHost {
 
   private final PeersFile peers;
   private final VaultFolder folder;
-  private final Requests requests;
+  private final VaultRequests requests;
   private final Quota quota;
 
-  VaultHost(PeersFile peers, VaultFolder folder, Requests requests, Quota quota) {
+  VaultHost(PeersFile peers, VaultFolder folder, VaultRequests requests, Quota quota) {
     this.peers = peers;
     this.folder = folder;
     this.requests = requests;
     this.quota = quota;
   }
 
-  void create(Wire wire, Peer owner, VaultMessage.Create request, Ledger.Entry entry) {
+  void create(Wire wire, Peer owner, VaultMessage.Create request, AuditEntry entry) {
     if (folder.proxied().find(request.vault()).isPresent()) {
       throw new Declined("It is this vault's proxy, so it cannot be its host too.");
     }
@@ -81,7 +83,7 @@ final class VaultHost {
     wire.tell(new VaultMessage.Agreed());
   }
 
-  void change(Wire wire, Peer owner, VaultMessage.Change request, Ledger.Entry entry) {
+  void change(Wire wire, Peer owner, VaultMessage.Change request, AuditEntry entry) {
     Hosting hosting = folder.hostedFor(owner);
     HostedVault vault = hosting.get(request.vault());
     try (HostedVault.Snapshot basis = vault.snapshot()) {
@@ -108,7 +110,7 @@ final class VaultHost {
   }
 
   void search(
-      Conversation conversation, Peer owner, VaultMessage.Search request, Ledger.Entry entry) {
+      Conversation conversation, Peer owner, VaultMessage.Search request, AuditEntry entry) {
     HostedVault vault = folder.hostedFor(owner).get(request.vault());
     Declined.refuseIf(quota.tryCharge(owner, 1, Instant.now()));
     entry.charged(1);

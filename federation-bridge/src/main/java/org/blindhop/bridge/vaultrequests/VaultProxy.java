@@ -1,7 +1,9 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.vaultrequests;
 
 import java.util.Optional;
 import java.util.UUID;
+import org.blindhop.bridge.audit.AuditEntry;
+import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Policy;
@@ -21,16 +23,15 @@ final class VaultProxy {
    */
   private static final long BYTES_PER_KEY = 1 << 20;
 
-  private final Station station;
+  private final PeersFile peers;
   private final VaultFolder folder;
 
-  VaultProxy(Station station, VaultFolder folder) {
-    this.station = station;
+  VaultProxy(PeersFile peers, VaultFolder folder) {
+    this.peers = peers;
     this.folder = folder;
   }
 
-  synchronized void keepKey(
-      Wire wire, Peer owner, VaultMessage.KeepKey request, Ledger.Entry entry) {
+  synchronized void keepKey(Wire wire, Peer owner, VaultMessage.KeepKey request, AuditEntry entry) {
     Declined.refuseIf(owner.policy().checkRole(Policy.PROXY));
     Declined.refuseIf(
         owner
@@ -51,7 +52,7 @@ final class VaultProxy {
             .isPresent()) {
       throw new Declined("It already has another part in this vault.");
     }
-    if (station.peers().current().find(request.host()).isEmpty()) {
+    if (peers.current().find(request.host()).isEmpty()) {
       throw new Declined(
           "Its "
               + PeersFile.NAME
@@ -69,7 +70,7 @@ final class VaultProxy {
 
   /** It is the owner that our peers file must allow, though the host asks. */
   void compare(
-      Conversation conversation, Peer host, VaultMessage.Compare request, Ledger.Entry entry) {
+      Conversation conversation, Peer host, VaultMessage.Compare request, AuditEntry entry) {
     ProxyKey kept =
         folder
             .proxied()
@@ -82,8 +83,7 @@ final class VaultProxy {
                             + request.vault()
                             + ".json."));
     Declined.refuseIf(
-        station
-            .peers()
+        peers
             .current()
             .find(kept.owner())
             .map(owner -> owner.policy().checkRole(Policy.PROXY))

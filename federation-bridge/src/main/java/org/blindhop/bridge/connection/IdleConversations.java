@@ -1,4 +1,4 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.connection;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * The conversations that we opened and that no query is using. A background thread tops up their
  * pools, a portion at a time, and gives way as soon as a query wants one.
  */
-final class IdleConversations {
+public final class IdleConversations {
   /** Long enough that queries sent back to back do not find their connection busy. */
   private static final Duration REFILL_AFTER = Duration.ofMillis(200);
 
   private static final Duration WAIT_FOR_REFILL = Duration.ofSeconds(2);
   static final Duration CLOSE_AFTER = Duration.ofHours(1);
 
-  /** {@code toRefill} names the graph of the last run, until its pools are full. */
+  /** {@code toRefill} names the pool of the last run, until its pools are full. */
   private record Idle(
       Conversation conversation, List<Address> addresses, Optional<UUID> toRefill) {}
 
@@ -35,7 +35,7 @@ final class IdleConversations {
   private @Nullable Idle refilling;
   private int wanted;
 
-  IdleConversations(PoolBudget budget) {
+  public IdleConversations(PoolBudget budget) {
     this.budget = budget;
   }
 
@@ -55,7 +55,7 @@ final class IdleConversations {
       closeIf(
           entry ->
               isWith(entry, peer)
-                  && !(entry.conversation().isTrustedAs(peer)
+                  && !(entry.conversation().isAllowedAs(peer)
                       && entry.addresses().equals(peer.addresses())));
       Optional<Idle> found = idle.stream().filter(entry -> isWith(entry, peer)).findFirst();
       found.ifPresent(idle::remove);
@@ -63,9 +63,9 @@ final class IdleConversations {
     }
   }
 
-  synchronized void put(Conversation conversation, Peer peer, Optional<UUID> lastGraph) {
+  synchronized void put(Conversation conversation, Peer peer, Optional<UUID> lastPool) {
     conversation.settle();
-    idle.addFirst(new Idle(conversation, peer.addresses(), lastGraph));
+    idle.addFirst(new Idle(conversation, peer.addresses(), lastPool));
   }
 
   /** What broke one connection to a peer has most likely broken the others. */
@@ -74,7 +74,7 @@ final class IdleConversations {
   }
 
   /** The background thread's work. */
-  void tend() {
+  public void tend() {
     for (Optional<Idle> next = startRefill(); next.isPresent(); next = startRefill()) {
       Idle entry = next.get();
       boolean more = false;
@@ -112,18 +112,19 @@ final class IdleConversations {
     idle.addFirst(entry);
   }
 
-  private boolean refillOnePortion(Conversation conversation, UUID graphId) {
-    AgreedGraph graph = conversation.graph(graphId).orElse(null);
+  private boolean refillOnePortion(Conversation conversation, UUID poolId) {
     Optional<Stock> stock =
-        graph == null ? Optional.empty() : conversation.shortStock(graph, budget.freeBytes());
-    if (graph == null || stock.isEmpty()) {
+        conversation
+            .pool(poolId)
+            .flatMap(pool -> conversation.shortStock(pool, budget.freeBytes()));
+    if (stock.isEmpty()) {
       return false;
     }
     long bytes = stock.get().refillBytes();
     if (budget.reserve(conversation, bytes) < bytes) {
       return false;
     }
-    conversation.wire().tell(new Message.Refill(graphId, bytes));
+    conversation.wire().tell(new Message.Refill(poolId, bytes));
     if (conversation.wire().expect(Message.Refill.class).allowanceBytes() != bytes) {
       return false;
     }

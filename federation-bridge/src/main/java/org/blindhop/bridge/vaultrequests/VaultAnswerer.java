@@ -1,6 +1,9 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.vaultrequests;
 
+import org.blindhop.bridge.audit.AuditEntry;
+import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Policy;
 import org.blindhop.bridge.peers.Quota;
 import org.blindhop.bridge.support.Declined;
@@ -9,19 +12,19 @@ import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.bridge.wire.Wire;
 
 /** Admits a peer's request about a vault, and hands it to the role that it is for. */
-final class VaultAnswerer {
+public final class VaultAnswerer {
   private final VaultFolder folder;
   private final VaultHost host;
   private final VaultProxy proxy;
 
-  VaultAnswerer(Station station, VaultFolder folder, Requests requests, Quota quota) {
+  public VaultAnswerer(PeersFile peers, VaultFolder folder, VaultRequests requests, Quota quota) {
     this.folder = folder;
-    this.host = new VaultHost(station.peers(), folder, requests, quota);
-    this.proxy = new VaultProxy(station, folder);
+    this.host = new VaultHost(peers, folder, requests, quota);
+    this.proxy = new VaultProxy(peers, folder);
   }
 
-  void serve(
-      Conversation conversation, Peer peer, VaultMessage.Request request, Ledger.Entry entry) {
+  public void serve(
+      Conversation conversation, Peer peer, VaultMessage.Request request, AuditEntry entry) {
     Wire wire = conversation.wire();
     if (request instanceof VaultMessage.Drop) {
       // An owner may take its data back even after its role has been withdrawn.

@@ -1,4 +1,4 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.distance;
 
 import java.util.Optional;
 import org.blindhop.bridge.query.FixedPoint;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param backwards the sweep starts from the targets, since they are fewer than the sources
  */
-record Plan(
+record RunPlan(
     DistanceProtocol protocol,
     QueryShape shape,
     int decimals,
@@ -30,7 +30,7 @@ record Plan(
   private static final long MAX_ENDPOINT_BITS = 1L << 33;
 
   /** Throws {@link IllegalArgumentException} with a reason that both banks may see. */
-  static Plan of(Message.Ask ask, IndexFacts answerer) {
+  static RunPlan of(Message.Ask ask, IndexFacts answerer) {
     IndexFacts asker = ask.facts();
     QueryOptions options = ask.options();
     refuseIf(asker.traits().conflictWith(answerer.traits()));
@@ -76,7 +76,7 @@ record Plan(
             new Both<>(asker.shape(), answerer.shape()),
             Math.min(asker.cutArcs(), answerer.cutArcs()) + 2 * (shared.arcs() + shared.nodes()),
             shape));
-    return new Plan(
+    return new RunPlan(
         protocol, shape, decimals, vertices, backwards, backwards && asker.traits().directed());
   }
 

@@ -1,13 +1,14 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.connection;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
+import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.peers.Peer;
-import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.Message;
-import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.AbortException;
 
@@ -15,76 +16,78 @@ import org.blindhop.protocols.AbortException;
  * What all our requests share: a turn at the gate, a connection, one retry on a stale one, and the
  * audit entry's end.
  */
-final class Requests {
+public final class OutgoingRequests {
   /** What is done with a conversation. */
-  interface Exchange<T> {
+  public interface Exchange<T> {
     T over(Conversation conversation, Attempt attempt);
   }
 
   /** How far an exchange got, and what it ran on. */
-  final class Attempt {
+  public final class Attempt {
     private final Wire wire;
     private boolean accepted;
-    Optional<UUID> graph = Optional.empty();
+    private Optional<UUID> pool = Optional.empty();
 
     private Attempt(Wire wire) {
       this.wire = wire;
     }
 
     /** Sends the request, and waits for the peer's first reply. */
-    <M extends Message> M propose(Message request, Class<M> reply) {
+    public <M extends Message> M propose(Message request, Class<M> reply) {
       wire.tell(request);
-      M answer = wire.expect(reply, station.limits().catchUpTimeout());
+      M answer = wire.expect(reply, catchUpTimeout);
       accepted = true;
       return answer;
     }
+
+    /** Has that pool topped up once the connection is idle. */
+    public void used(Pool drained) {
+      pool = Optional.of(drained.id());
+    }
   }
 
-  private final Station station;
+  private final PeersFile peers;
+  private final Duration catchUpTimeout;
   private final Dialer dialer;
   private final IdleConversations idle;
   private final RunGate gate;
 
-  Requests(Station station, Dialer dialer, IdleConversations idle, RunGate gate) {
-    this.station = station;
+  public OutgoingRequests(
+      PeersFile peers,
+      Dialer dialer,
+      IdleConversations idle,
+      RunGate gate,
+      Duration catchUpTimeout) {
+    this.peers = peers;
+    this.catchUpTimeout = catchUpTimeout;
     this.dialer = dialer;
     this.idle = idle;
     this.gate = gate;
   }
 
-  <T> T send(String peerName, Cancellation cancellation, Ledger.Entry entry, Exchange<T> exchange) {
+  public <T> T send(
+      String peerName, Cancellation cancellation, AuditEntry entry, Exchange<T> exchange) {
     try {
-      RunGate.Pass pass =
-          gate.enter(station.limits().peerTimeout(), cancellation)
-              .orElseThrow(() -> new PeerException(PeerException.Kind.FAILED, gate.busy()));
-      try {
-        Peer peer = station.peers().current().named(peerName);
-        T result = converse(peer, idle.take(peer, cancellation), cancellation, entry, exchange);
-        entry.answered();
-        return result;
-      } finally {
-        pass.release();
-      }
+      return gate.inTurn(
+          cancellation,
+          reason -> new PeerException(PeerException.Kind.FAILED, reason),
+          () -> {
+            Peer peer = peers.current().named(peerName);
+            T result = converse(peer, idle.take(peer, cancellation), cancellation, entry, exchange);
+            entry.answered();
+            return result;
+          });
     } catch (RuntimeException | Error e) {
       entry.unanswered(e);
       throw e;
     }
   }
 
-  /** For a request about a vault. Our audit log knows it by {@code caller}'s name for it. */
-  <T> T send(String peerName, Caller caller, VaultMessage.Request request, Exchange<T> exchange) {
-    return send(
-        peerName,
-        caller.cancellation(),
-        station.ledger().outgoing(request.queryId(), peerName, request.action(), caller),
-        exchange);
-  }
-
   private <T> T converse(
       Peer peer,
       Optional<Conversation> reused,
       Cancellation cancellation,
-      Ledger.Entry entry,
+      AuditEntry entry,
       Exchange<T> exchange) {
     Conversation conversation =
         reused.orElseGet(() -> dialer.dial(peer, cancellation).conversation());
@@ -117,7 +120,7 @@ final class Requests {
     } finally {
       entry.leaves();
       if (inStep) {
-        idle.put(conversation, peer, attempt.graph);
+        idle.put(conversation, peer, attempt.pool);
       } else {
         conversation.close();
       }

@@ -1,4 +1,4 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.distance;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,6 +6,8 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
+import org.blindhop.bridge.connection.Conversation;
+import org.blindhop.bridge.connection.Pool;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.CutDifference;
 import org.blindhop.bridge.query.End;
@@ -31,7 +33,7 @@ import org.blindhop.protocols.graph.Terminal;
 import org.blindhop.protocols.graph.Width;
 
 /** A joint graph that both ends of a connection hold under one id, with its unused correlations. */
-final class AgreedGraph {
+final class AgreedGraph implements Pool {
   private final UUID id;
   private final SharedIndex index;
   private final IndexFacts theirs;
@@ -41,9 +43,33 @@ final class AgreedGraph {
   private final int[] placesInCut;
   private final int unmatched;
 
-  /** Both parties run this at once. If their cuts differ, they show them to each other. */
-  AgreedGraph(
-      UUID id, Wire wire, Session session, SharedIndex index, IndexFacts theirs, Plan plan) {
+  static Optional<AgreedGraph> heldBy(
+      Conversation conversation,
+      SharedIndex index,
+      DistanceProtocol protocol,
+      boolean reversesArcs) {
+    return conversation
+        .pools(AgreedGraph.class)
+        .filter(graph -> graph.serves(index, protocol, reversesArcs))
+        .findFirst();
+  }
+
+  /**
+   * Both parties run this at once. It replaces what was held for the same index. If their cuts
+   * differ, they show them to each other.
+   */
+  static AgreedGraph agree(
+      Conversation conversation, UUID id, SharedIndex index, IndexFacts theirs, RunPlan plan) {
+    heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
+        .ifPresent(conversation::forget);
+    AgreedGraph graph =
+        new AgreedGraph(id, conversation.wire(), conversation.session(), index, theirs, plan);
+    conversation.keep(graph);
+    return graph;
+  }
+
+  private AgreedGraph(
+      UUID id, Wire wire, Session session, SharedIndex index, IndexFacts theirs, RunPlan plan) {
     this.id = id;
     this.index = index;
     this.theirs = theirs;
@@ -89,7 +115,8 @@ final class AgreedGraph {
   }
 
   /** Both parties run this at once. {@code direct} is the asker's, by the caller's pair numbers. */
-  SealedResult compute(Plan plan, List<End> sources, List<End> targets, IntToLongFunction direct) {
+  SealedResult compute(
+      RunPlan plan, List<End> sources, List<End> targets, IntToLongFunction direct) {
     QueryShape shape = plan.shape();
     List<Terminal> from = terminals(shape.width(), sources, LocalEnd::distancesToCut);
     List<Terminal> to = terminals(shape.width(), targets, LocalEnd::distancesFromCut);
@@ -121,7 +148,7 @@ final class AgreedGraph {
                 : Distances.scale(byPlaceInCut[placesInCut[vertex]], factor));
   }
 
-  private Terminal directTerminal(Plan plan, IntToLongFunction direct) {
+  private Terminal directTerminal(RunPlan plan, IntToLongFunction direct) {
     QueryShape shape = plan.shape();
     if (graph.session().self() != Party.ASKER) {
       return Terminal.theirs(shape.width(), shape.pairs());
@@ -134,7 +161,7 @@ final class AgreedGraph {
     return Terminal.ours(shape.width(), inRunOrder.length, pair -> inRunOrder[pair]);
   }
 
-  boolean serves(SharedIndex version, DistanceProtocol wanted, boolean reversesArcs) {
+  private boolean serves(SharedIndex version, DistanceProtocol wanted, boolean reversesArcs) {
     return index.version().equals(version.version())
         && protocol.equals(wanted)
         && reversed == reversesArcs;
@@ -144,15 +171,18 @@ final class AgreedGraph {
     return theirs.equals(facts);
   }
 
-  boolean isCurrent() {
+  @Override
+  public boolean isCurrent() {
     return index.isCurrent();
   }
 
-  UUID id() {
+  @Override
+  public UUID id() {
     return id;
   }
 
-  Stocks stocks() {
+  @Override
+  public Stocks stocks() {
     return graph.stocks();
   }
 

@@ -1,4 +1,4 @@
-package org.blindhop.bridge.run;
+package org.blindhop.bridge.distance;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.Both;

@@ -1,0 +1,146 @@
+package org.blindhop.bridge.distance;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.blindhop.bridge.audit.AuditEntry;
+import org.blindhop.bridge.connection.Conversation;
+import org.blindhop.bridge.connection.RunGate;
+import org.blindhop.bridge.peers.Peer;
+import org.blindhop.bridge.peers.Quota;
+import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.IndexSource;
+import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.support.Declined;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.graph.Distances;
+import org.blindhop.protocols.graph.Privacy;
+import org.blindhop.protocols.graph.SealedResult;
+
+/**
+ * Answers a trusted peer's distance queries and comparisons of the cut. Policy is checked here,
+ * before anything is looked up.
+ */
+public final class DistanceAnswerer {
+  private final IndexSource indexes;
+  private final Quota quota;
+  private final RunGate gate;
+
+  public DistanceAnswerer(IndexSource indexes, Quota quota, RunGate gate) {
+    this.indexes = indexes;
+    this.quota = quota;
+    this.gate = gate;
+  }
+
+  public void answer(Conversation conversation, Peer peer, Message.Ask ask, AuditEntry entry) {
+    Wire wire = conversation.wire();
+    entry.asks(ask.options(), ask.ends());
+    Declined.refuseIf(peer.policy().check(ask.options(), ask.ends()));
+    SharedIndex index = open(wire, peer, ask.options().peerIndex(), ask.options().allowStale());
+    List<End> sources = ends(index, ask.sources());
+    List<End> targets = ends(index, ask.targets());
+    IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
+    RunPlan plan = plan(ask, facts);
+    if (plan.shape().stop().isNoisy()) {
+      Declined.refuseIf(
+          peer.policy()
+              .checkDelta(plan.shape().privacy().delta(), Privacy.defaultDelta(plan.vertices())));
+    }
+    gate.inTurn(
+        wire,
+        () -> {
+          Declined.refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
+          entry.starts(plan.shape());
+          if (!facts.hasSameCutAs(ask.facts())) {
+            entry.discloses("cut");
+          }
+          Optional<AgreedGraph> held =
+              AgreedGraph.heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
+                  .filter(old -> old.id().equals(ask.graphId()) && old.isWith(ask.facts()));
+          wire.tell(new Message.Accept(facts, held.isPresent()));
+          AgreedGraph graph =
+              held.orElseGet(
+                  () -> AgreedGraph.agree(conversation, ask.graphId(), index, ask.facts(), plan));
+
+          SealedResult result =
+              entry.computes(
+                  conversation.session(),
+                  () ->
+                      conversation.computing(
+                          () ->
+                              graph.compute(
+                                  plan, sources, targets, pair -> Distances.UNREACHABLE)));
+
+          entry.answered();
+          result.open();
+        });
+  }
+
+  public void showCut(Wire wire, Peer peer, Message.Diff diff, AuditEntry entry) {
+    Declined.refuseIf(peer.policy().checkIndex(diff.index()));
+    SharedIndex index = open(wire, peer, diff.index(), false);
+    Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
+    if (conflict.isPresent()) {
+      throw new Declined(conflict.get());
+    }
+    IndexFacts facts = IndexFacts.ofCut(index);
+    boolean differ = !facts.hasSameCutAs(diff.facts());
+    entry.discloses("sizes");
+    if (differ) {
+      entry.discloses("cut");
+    }
+    entry.answered();
+    wire.tell(new Message.Accept(facts, false));
+    if (differ) {
+      wire.sendCut(index.cut());
+    }
+  }
+
+  private SharedIndex open(Wire wire, Peer peer, String name, boolean allowStale) {
+    try {
+      SharedIndex index = indexes.open(peer.database(), name, allowStale, wire.whileOpen());
+      if (!Peer.sameName(index.peer(), peer.name())) {
+        throw new Declined(
+            "Its index "
+                + Text.quote(name)
+                + " was not built with "
+                + Text.quote(peer.name())
+                + " as its peer.");
+      }
+      return index;
+    } catch (IndexSource.Unavailable e) {
+      throw new Declined(e.getMessage());
+    }
+  }
+
+  private static List<End> ends(SharedIndex index, List<EndName> names) {
+    return names.stream().map(name -> new End(name, lookUp(index, name))).toList();
+  }
+
+  private static Optional<LocalEnd> lookUp(SharedIndex index, EndName end) {
+    return switch (end.kind()) {
+      case ASKERS -> Optional.empty();
+      case KEY -> Optional.of(index.node(end.name()));
+      case SET ->
+          Optional.of(
+              index
+                  .set(end.name())
+                  .orElseThrow(
+                      () -> new Declined("Its index has no set " + Text.quote(end.name()) + ".")));
+    };
+  }
+
+  private static RunPlan plan(Message.Ask ask, IndexFacts ours) {
+    try {
+      return RunPlan.of(ask, ours);
+    } catch (IllegalArgumentException e) {
+      throw new Declined(e.getMessage());
+    }
+  }
+}
