@@ -67,9 +67,10 @@ public final class HostedVault implements AutoCloseable {
     try {
       if (fresh.isPresent()) {
         file.write(
-            Map.of(HEADER, VersionedJson.write(fresh.get()), TOTALS, new byte[2 * Long.BYTES]));
+            Map.of(
+                HEADER, VaultFormats.HOSTED.write(fresh.get()), TOTALS, new byte[2 * Long.BYTES]));
       }
-      header = VersionedJson.read(file.find(HEADER).orElse(new byte[0]), VaultHeader.class);
+      header = VaultFormats.HOSTED.read(file.find(HEADER).orElse(new byte[0]));
     } catch (IOException e) {
       file.close();
       throw e;

@@ -23,11 +23,11 @@ public final class KeyFiles<T> {
   public record Found<T>(Path path, Optional<T> content, Optional<String> problem) {}
 
   private final Path directory;
-  private final Class<T> type;
+  private final VersionedJson<T> format;
 
-  public KeyFiles(Path directory, Class<T> type) {
+  KeyFiles(Path directory, VersionedJson<T> format) {
     this.directory = directory;
-    this.type = type;
+    this.format = format;
   }
 
   public Path path(UUID vault) {
@@ -36,7 +36,7 @@ public final class KeyFiles<T> {
 
   public void save(UUID vault, T content) {
     try {
-      PrivateFiles.writeAtomically(path(vault), out -> out.write(VersionedJson.write(content)));
+      PrivateFiles.writeAtomically(path(vault), out -> out.write(format.write(content)));
     } catch (IOException e) {
       throw failed("written", e);
     }
@@ -72,7 +72,7 @@ public final class KeyFiles<T> {
   private Found<T> read(Path file) {
     try {
       return new Found<>(
-          file, Optional.of(VersionedJson.read(Files.readAllBytes(file), type)), Optional.empty());
+          file, Optional.of(format.read(Files.readAllBytes(file))), Optional.empty());
     } catch (IOException e) {
       return new Found<>(
           file,

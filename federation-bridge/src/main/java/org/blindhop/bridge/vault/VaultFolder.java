@@ -20,11 +20,11 @@ public final class VaultFolder implements AutoCloseable {
   }
 
   public KeyFiles<OwnedVault> owned() {
-    return new KeyFiles<>(directory.resolve("owned"), OwnedVault.class);
+    return new KeyFiles<>(directory.resolve("owned"), VaultFormats.OWNED);
   }
 
   public KeyFiles<ProxyKey> proxied() {
-    return new KeyFiles<>(directory.resolve("proxied"), ProxyKey.class);
+    return new KeyFiles<>(directory.resolve("proxied"), VaultFormats.PROXIED);
   }
 
   /** In a folder named by a hash of the owner's name, which may be any text. */

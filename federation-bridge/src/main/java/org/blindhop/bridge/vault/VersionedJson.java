@@ -1,22 +1,32 @@
 package org.blindhop.bridge.vault;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.blindhop.protocols.Sha256;
 
 /**
- * A record as a JSON object that states its format. Errors quote none of it, since it may hold
- * keys.
+ * One kind of file: a record as a JSON object that states its format and a checksum. It writes its
+ * latest format, and reads all. Errors quote none of a file, since it may hold keys.
  */
-final class VersionedJson {
-  static final int FORMAT = 1;
+final class VersionedJson<T> {
+  private static final int FIRST_FORMAT = 1;
+  private static final String DAMAGED = "it is damaged";
+  private static final Pattern STRING_OR_SPACE =
+      Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.)*+\")|\\s++");
+  private static final Pattern FORMAT_AND_CHECKSUM =
+      Pattern.compile("^\\{\"format\":\\d+,\"checksum\":\"\\w+\",");
 
   private static final ObjectMapper JSON =
       JsonMapper.builder()
@@ -24,47 +34,92 @@ final class VersionedJson {
           .enable(
               DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
               DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-          .enable(SerializationFeature.INDENT_OUTPUT)
           .build();
 
-  private VersionedJson() {}
+  private final Class<T> type;
 
-  static byte[] write(Object content) throws IOException {
+  /** The fields that format 2 added, then those of format 3, and so on. */
+  private final List<Map<String, ?>> additions;
+
+  private VersionedJson(Class<T> type, List<Map<String, ?>> additions) {
+    this.type = type;
+    this.additions = additions;
+  }
+
+  static <T extends Record> VersionedJson<T> firstFormat(Class<T> type) {
+    return new VersionedJson<>(type, List.of());
+  }
+
+  /** The next format: it has these fields too, and an older file is read with these values. */
+  VersionedJson<T> nextFormat(Map<String, ?> addedFields) {
+    return new VersionedJson<>(
+        type, Stream.concat(additions.stream(), Stream.of(addedFields)).toList());
+  }
+
+  private int latestFormat() {
+    return FIRST_FORMAT + additions.size();
+  }
+
+  byte[] write(T content) throws IOException {
+    ObjectNode fields = JSON.valueToTree(content);
     ObjectNode file =
-        JSON.createObjectNode().put("format", FORMAT).put("checksum", checksum(content));
-    return JSON.writeValueAsBytes(file.setAll(JSON.<ObjectNode>valueToTree(content)));
+        JSON.createObjectNode()
+            .put("format", latestFormat())
+            .put("checksum", checksum(JSON.writeValueAsBytes(fields)));
+    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(file.setAll(fields));
   }
 
   /** The exception's message is a clause. */
-  static <T> T read(byte[] json, Class<T> type) throws IOException {
+  T read(byte[] stored) throws IOException {
     try {
-      JsonNode file = JSON.readTree(json);
-      if (file.path("format").asInt(FORMAT) != FORMAT) {
-        throw new IOException(
-            "it has format "
-                + file.path("format").asInt()
-                + ", and this release reads format "
-                + FORMAT);
+      if (!(JSON.readTree(stored) instanceof ObjectNode file)) {
+        throw new IOException(DAMAGED);
       }
-      T content = file.isObject() ? JSON.treeToValue(file, type) : null;
-      if (content != null && file.path("checksum").asText().equals(checksum(content))) {
-        return content;
+      int format = file.path("format").asInt(FIRST_FORMAT);
+      checkReadable(format);
+      String stated = file.path("checksum").asText();
+      if (!stated.equals(checksum(fieldsAsStored(stored)))
+          && !stated.equals(checksum(fieldsInWritingOrder(file)))) {
+        throw new IOException(DAMAGED);
       }
+      for (Map<String, ?> added : additions.subList(format - FIRST_FORMAT, additions.size())) {
+        added.forEach((name, value) -> file.putIfAbsent(name, JSON.valueToTree(value)));
+      }
+      return JSON.treeToValue(file, type);
     } catch (JsonProcessingException e) {
-      throw new IOException("it is damaged");
+      throw new IOException(DAMAGED);
     }
-    throw new IOException("it is damaged");
   }
 
-  private static String checksum(Object content) throws IOException {
-    return HexFormat.of()
-        .formatHex(
-            Sha256.labelled("vault file")
-                .digest(
-                    JSON.writer()
-                        .without(SerializationFeature.INDENT_OUTPUT)
-                        .writeValueAsBytes(content)),
-            0,
-            Long.BYTES);
+  private void checkReadable(int format) throws IOException {
+    if (format < FIRST_FORMAT || format > latestFormat()) {
+      throw new IOException(
+          "it has format "
+              + format
+              + ", and this release reads "
+              + (additions.isEmpty() ? "format " : "formats " + FIRST_FORMAT + " to ")
+              + latestFormat());
+    }
+  }
+
+  /** Without the space between tokens, since a backup may come back with other line endings. */
+  private static byte[] fieldsAsStored(byte[] stored) {
+    // This charset gives each byte a character of its own, and so changes none.
+    String compact = STRING_OR_SPACE.matcher(new String(stored, ISO_8859_1)).replaceAll("$1");
+    return FORMAT_AND_CHECKSUM.matcher(compact).replaceFirst("{").getBytes(ISO_8859_1);
+  }
+
+  /** A store for secrets may hand a key file back sorted or escaped anew, and it is still whole. */
+  private byte[] fieldsInWritingOrder(ObjectNode file) throws IOException {
+    ObjectNode fields = JSON.createObjectNode();
+    Stream.of(type.getRecordComponents())
+        .map(RecordComponent::getName)
+        .filter(file::has)
+        .forEach(name -> fields.set(name, file.get(name)));
+    return JSON.writeValueAsBytes(fields);
+  }
+
+  private static String checksum(byte[] fields) {
+    return HexFormat.of().formatHex(Sha256.labelled("vault file").digest(fields), 0, Long.BYTES);
   }
 }
