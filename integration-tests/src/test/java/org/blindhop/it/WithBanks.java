@@ -12,7 +12,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.neo4j.io.fs.FileUtils;
 
-/** Tests that share one pair of banks, since starting Neo4j takes longer than they do. */
+/**
+ * Tests that share one pair of banks in each JVM, since starting Neo4j takes longer than they do.
+ */
 @ExtendWith(WithBanks.Starter.class)
 abstract class WithBanks {
   static Banks banks;
@@ -32,7 +34,11 @@ abstract class WithBanks {
               banks.close();
               FileUtils.deleteDirectory(directory);
             };
-        context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).put(Starter.class, cleanUp);
+        // The root context would not do: with several forks, it ends after each class.
+        context
+            .getStore(
+                ExtensionContext.StoreScope.LAUNCHER_SESSION, ExtensionContext.Namespace.GLOBAL)
+            .put(Starter.class, cleanUp);
       }
     }
   }
