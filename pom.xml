@@ -36,6 +36,13 @@
     <google-java-format.version>1.28.0</google-java-format.version>
 
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.*sources/.*</errorprone>
+
+    <!-- The tags of the tests that Surefire and Failsafe leave out. -->
+    <excludedGroups>long</excludedGroups>
+    <!-- One JVM leaves a second core idle while it waits for a peer, a disk or a time limit. -->
+    <forkCount>2</forkCount>
+    <!-- For JVMs that live a minute. Huge pages are Linux's alone, so other systems must ignore that flag. -->
+    <test.jvm.options>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/../.mvn/test-compilers.json"</test.jvm.options>
   </properties>
 
   <dependencyManagement>
@@ -127,6 +134,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
+          <configuration>
+            <argLine>${test.jvm.options}</argLine>
+            <!-- ExactnessTest is the longest, and must start early for the forks to end together. -->
+            <runOrder>alphabetical</runOrder>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -134,6 +146,10 @@
           <configuration>
             <useManifestOnlyJar>false</useManifestOnlyJar>
             <workingDirectory>${project.basedir}/..</workingDirectory>
+            <environmentVariables>
+              <!-- Unlike argLine, this also reaches the server processes that tests start. -->
+              <JDK_JAVA_OPTIONS>${test.jvm.options}</JDK_JAVA_OPTIONS>
+            </environmentVariables>
           </configuration>
           <executions>
             <execution>
@@ -215,6 +231,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+        <!-- The collector and compilers that a user's server has. -->
+        <test.jvm.options/>
+      </properties>
+    </profile>
     <profile>
       <id>browser</id>
       <modules>

@@ -44,6 +44,7 @@
       <artifactId>picocli</artifactId>
       <version>4.7.6</version>
     </dependency>
+    <!-- Enough to compile HarnessIT. The long profile runs it, and downloads the libraries for that. -->
     <dependency>
       <groupId>org.neo4j.test</groupId>
       <artifactId>neo4j-harness</artifactId>
@@ -51,8 +52,8 @@
       <scope>test</scope>
       <exclusions>
         <exclusion>
-          <groupId>org.neo4j.community</groupId>
-          <artifactId>it-test-support</artifactId>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -65,12 +66,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer</artifactId>
-      <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -93,6 +88,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx3g --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+          <!-- VaultIT and ServersIT are the longest, and must start early for the forks to end together. -->
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
@@ -115,6 +112,29 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.test</groupId>
+          <artifactId>neo4j-harness</artifactId>
+          <version>${neo4j.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.neo4j.community</groupId>
+              <artifactId>it-test-support</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>current-neo4j</id>
       <activation>

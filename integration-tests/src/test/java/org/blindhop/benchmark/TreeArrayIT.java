@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.Random;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.bits.Planes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The benchmark's rival must be a real array, or its time says nothing. */
+@Tag("long")
 class TreeArrayIT {
   @Test
   void keepsTheLeastOfferForEachEntry() {

@@ -3,8 +3,6 @@ package org.blindhop.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.code_intelligence.jazzer.Jazzer;
-import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -34,12 +32,18 @@ import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.vault.NodeHandle;
 import org.blindhop.protocols.vault.Token;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs Jazzer briefly on our parsers, starting from real inputs. -Dfuzz.runs sets how long. */
+@Tag("long")
 class FuzzIT extends WithBanks {
   private static final int RUNS = Integer.getInteger("fuzz.runs", 50_000);
+
+  // By name, so that every build compiles this test and only the long one downloads Jazzer.
+  private static final String JAZZER = "com.code_intelligence.jazzer.Jazzer";
+  private static final String JAZZER_API = "com.code_intelligence.jazzer.api.FuzzedDataProvider";
 
   @TempDir Path directory;
 
@@ -101,7 +105,7 @@ class FuzzIT extends WithBanks {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
-                Jazzer.class.getName(),
+                JAZZER,
                 "--target_class=" + FuzzTarget.class.getName(),
                 "--instrumentation_includes=org.blindhop.bridge.**:org.blindhop.plugin.**:org.blindhop.protocols.**",
                 "-seed=1",
@@ -115,7 +119,11 @@ class FuzzIT extends WithBanks {
         .environment()
         .put(
             "CLASSPATH",
-            Stream.of(FuzzTarget.class, FrameParser.class, Jazzer.class, FuzzedDataProvider.class)
+            Stream.of(
+                    FuzzTarget.class,
+                    FrameParser.class,
+                    Class.forName(JAZZER),
+                    Class.forName(JAZZER_API))
                 .map(FuzzIT::origin)
                 .collect(Collectors.joining(File.pathSeparator)));
 

@@ -17,11 +17,13 @@ import java.util.stream.Stream;
 import org.blindhop.benchmark.Relay;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Many queries beside a writer, over a link that keeps breaking. -Dsoak.queries sets their number.
  */
+@Tag("long")
 class SoakIT extends WithBanks {
   private static final int QUERIES = Integer.getInteger("soak.queries", 200);
   private static final int CALLERS = 3;

@@ -36,6 +36,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -271,6 +272,7 @@ class VaultIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void aFullQuotaRefusesGrowthButNotRemovalAndTheFileStaysSmall() throws IOException {
     banks.load(LINE);
     create(Map.of());
@@ -335,6 +337,7 @@ class VaultIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void longWorkShowsItsProgressAndCanBeCancelled() {
     banks.load(LINE);
     a.run(
