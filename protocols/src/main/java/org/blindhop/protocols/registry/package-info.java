@@ -1,4 +1,8 @@
-/** The protocols that a query can name. */
+/**
+ * The protocols that a query can name.
+ *
+ * <p>Offered to users: {@code Protocols}. The rest is internal.
+ */
 @NullMarked
 package org.blindhop.protocols.registry;
 
