@@ -159,7 +159,8 @@ public final class LiveIndex<I extends Index<I>> {
 
   private boolean pause(Semaphore until, Duration time) {
     try {
-      if (until.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS)) {
+      // An earlier wait may have used up the signal that came with a stop.
+      if (!stopped && until.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS)) {
         until.drainPermits();
       }
       return !stopped;
