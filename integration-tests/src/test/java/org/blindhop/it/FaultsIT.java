@@ -231,7 +231,7 @@ class FaultsIT {
     assertThat(Waits.until(Duration.ofSeconds(1), Cancellation.NEVER, () -> relay.steps() > steps))
         .isFalse();
     assertThat(a.ask("a1", List.of("b2"), TWO_HOPS, Cancellation.NEVER).bytes())
-        .isGreaterThan(6L * Transfers.MESSAGE_BYTES);
+        .isGreaterThan(6L * 4 * Transfers.BATCH);
   }
 
   @Test

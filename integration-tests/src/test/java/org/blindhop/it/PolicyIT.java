@@ -6,8 +6,11 @@ import static org.blindhop.it.Banks.remote;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,7 +63,7 @@ class PolicyIT extends WithBanks {
 
   @Test
   void theQuotaCountsPairs() {
-    long used = 1_000_000 - (Long) a.row("peer.check", "bank-b").get("queriesLeft");
+    long used = 1_000_000 - queriesLeft();
     allow("\"queriesPerHour\": " + (used + 3));
     List<Object> two = List.of(remote("b1"), remote("b2"));
 
@@ -71,6 +74,44 @@ class PolicyIT extends WithBanks {
         "1 are left",
         "asks for 2");
     assertThat(banks.distance("a1", remote("b2"))).isEqualTo(3.0);
+  }
+
+  private static long queriesLeft() {
+    return (Long) a.row("peer.check", "bank-b").get("queriesLeft");
+  }
+
+  @Test
+  void aLookAtTheCutNeedsLeaveAndCountsAsAQuery() {
+    long left = queriesLeft();
+    assertThat(a.call("peer.diff", "g")).isEmpty();
+    assertThat(queriesLeft()).isEqualTo(left - 1);
+
+    allow("\"diff\": false");
+    assertRefused(() -> a.call("peer.diff", "g"), "by its policy", "'diff' is false");
+    assertPolicyRefuses(
+        remote("b2"), Map.of("onMismatch", "intersect"), "'diff' is false", "'intersect'");
+    allow("\"queriesPerHour\": 0");
+    assertRefused(() -> a.call("peer.diff", "g"), "'queriesPerHour'");
+  }
+
+  @Test
+  void aRefusalThatDependsOnTheIndexIsChargedAndNeedsQuota() {
+    Map<String, Object> dijkstra = Map.of("protocol", "dijkstra");
+    List<String> many = Collections.nCopies(100, "a1");
+    banks.add(
+        IntStream.range(0, 100)
+            .mapToObj(i -> "ax" + i + "-bx" + i)
+            .collect(Collectors.joining(" ")));
+    long left = queriesLeft();
+    assertRefused(
+        () -> a.call("distances", "g", many, Collections.nCopies(100, remote("b2")), dijkstra),
+        "steps");
+    assertThat(queriesLeft()).isEqualTo(left - 10_000);
+
+    allow("\"queriesPerHour\": 0");
+    assertRefused(
+        () -> a.call("distances", "g", many, Collections.nCopies(100, remote("b2")), dijkstra),
+        "'queriesPerHour'");
   }
 
   @Test

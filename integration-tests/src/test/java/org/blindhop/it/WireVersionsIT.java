@@ -6,14 +6,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import org.blindhop.benchmark.PlainBank;
 import org.blindhop.benchmark.SplitGraph;
+import org.blindhop.bridge.audit.AuditEvent;
+import org.blindhop.bridge.peers.Address;
+import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
+import org.blindhop.bridge.transport.Transport;
+import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
+import org.blindhop.protocols.registry.Protocols;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +83,57 @@ class WireVersionsIT {
                 .orElseThrow()
                 .wireVersion())
         .isEqualTo(version);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void theDefaultDeltaHoldsWithAnyAnswerer(boolean upgraded) throws IOException {
+    start(true, upgraded);
+
+    a.ask(
+        "a1",
+        List.of("b2"),
+        new QueryOptions(PlainBank.INDEX, "privhop", "converged", null, 1, null, false, false),
+        Cancellation.NEVER);
+
+    assertThat(lastRequest().delta()).isEqualTo(1e-6);
+  }
+
+  private AuditEvent lastRequest() throws IOException {
+    return b.bridge().audit().requests(line -> true, Instant.MIN, 1).get(0).event();
+  }
+
+  @Test
+  void aFailedCheckClosesTheConnectionAndIsAudited() throws IOException {
+    start(true, true);
+    try (Transport transport = new Transport(a.bridge().identity())) {
+      Wire wire =
+          new Wire(
+              transport.connect(
+                  new Address("127.0.0.1", b.port()), any -> true, Cancellation.NEVER),
+              "bank-b",
+              Duration.ofSeconds(30));
+      wire.tell(new Message.Hello(WireVersion.numbers(), "bank-a", "test"));
+      wire.expect(Message.Hello.class);
+      IndexFacts facts = IndexFacts.of(GRAPH.index(Party.ASKER), Protocols.DEFAULT);
+      wire.tell(
+          new Message.Ask(
+              UUID.randomUUID(),
+              TWO_HOPS,
+              List.of(EndName.ASKERS),
+              List.of(new EndName(EndName.Kind.KEY, "b2")),
+              facts,
+              UUID.randomUUID()));
+      wire.expect(Message.Accept.class);
+      // The peer's own points and trees, sent back, are well formed but fit none of its choices.
+      for (int round = 0; round < 3; round++) {
+        wire.send(wire.receive());
+      }
+
+      assertThatThrownBy(wire::receive).hasMessageContaining("closed the connection");
+    }
+    assertThat(lastRequest().outcome()).isEqualTo("failed");
+    assertThat(lastRequest().reason()).contains("consistency check");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.dijkstra.Dijkstra;
 import org.blindhop.protocols.engine.Disclosure;
+import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.Distances;
@@ -27,6 +28,8 @@ import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.ot.Offsets;
+import org.blindhop.protocols.ot.Transfers;
 import org.blindhop.protocols.privhop.PrivHop;
 import org.blindhop.protocols.registry.Protocols;
 import org.junit.jupiter.api.Test;
@@ -174,6 +177,35 @@ class PrivacyTest {
         fiveHops.run(TwoParties.shared(), new PrivHop(), Width.upTo(4), StopRule.FULL).asker();
 
     assertThat(view.distances().orElseThrow()).containsExactly(Distances.UNREACHABLE);
+  }
+
+  /** Whoever guesses an offset has both pads of every transfer, though all messages look right. */
+  private static boolean offsetsAreFreshAndUniform(Function<Session, Transfers> transfers) {
+    List<Bits> offsets =
+        Stream.generate(TwoParties::new)
+            .limit(2)
+            .map(parties -> parties.run(session -> Offsets.of(session, transfers.apply(session))))
+            .flatMap(both -> Stream.of(both.asker(), both.answerer()))
+            .toList();
+    return IntStream.range(0, offsets.size())
+        .allMatch(
+            i ->
+                isBalanced(offsets.get(i))
+                    && isBalanced(offsets.get(i).xor(offsets.get((i + 1) % offsets.size()))));
+  }
+
+  private static boolean isBalanced(Bits bits) {
+    return Math.abs(Arrays.stream(bits.words()).map(Long::bitCount).sum() - 64) <= 36;
+  }
+
+  @Test
+  void noPartyCanGuessTheOthersOffset() {
+    assertThat(offsetsAreFreshAndUniform(Session::transfers)).isTrue();
+  }
+
+  @Test
+  void theOffsetCheckCatchesAFixedOne() {
+    assertThat(offsetsAreFreshAndUniform(Offsets::fixedAtOne)).isFalse();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.blindhop.protocols;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BinaryOperator;
@@ -10,18 +12,28 @@ import org.blindhop.protocols.engine.Session;
 
 /** Two sessions on two threads, with real base transfers between them. */
 public final class TwoParties {
-  private static TwoParties shared;
+  private static final Map<WireVersion, TwoParties> SHARED = new EnumMap<>(WireVersion.class);
 
   private final Both<MemoryChannel> channels = MemoryChannel.pair();
-  private final Both<Session> sessions = onBoth(party -> new Session(party, channels.of(party)));
+  private final Both<Session> sessions;
   private boolean broken;
+
+  public TwoParties() {
+    this(WireVersion.NEWEST);
+  }
+
+  public TwoParties(WireVersion version) {
+    sessions = onBoth(party -> new Session(party, channels.of(party), version));
+  }
 
   /** A pair that tests share, since base transfers take longer than most of them. */
   public static TwoParties shared() {
-    if (shared == null || shared.broken) {
-      shared = new TwoParties();
-    }
-    return shared;
+    return shared(WireVersion.NEWEST);
+  }
+
+  public static TwoParties shared(WireVersion version) {
+    return SHARED.compute(
+        version, (key, old) -> old == null || old.broken ? new TwoParties(version) : old);
   }
 
   public Both<MemoryChannel> channels() {

@@ -3,6 +3,7 @@ package org.blindhop.bridge.audit;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -39,6 +40,7 @@ public final class AuditEntry {
   private LongSupplier bytes = () -> 0;
   private long pairs;
   private int iterations;
+  private long startSequence;
   private boolean ended;
 
   AuditEntry(
@@ -87,10 +89,26 @@ public final class AuditEntry {
   /**
    * From here on the run counts as having happened, even if it fails: its length may have shown.
    */
-  public void starts(QueryShape shape) {
+  public void starts(QueryShape shape, boolean cutsDiffer) {
     charged(shape.pairs());
     spent = Optional.of(shape.privacy()).filter(privacy -> shape.stop().isNoisy());
     discloses("sizes");
+    if (cutsDiffer) {
+      discloses("cut");
+    }
+    starts();
+  }
+
+  /** Writes the start down, so that a crash cannot hide the run. */
+  public void starts() {
+    OptionalLong line = trail.recordStart(event(AuditEvent.STARTED, null));
+    requireRecorded(line.isPresent());
+    startSequence = line.getAsLong();
+  }
+
+  /** Waits until the start is on disk. */
+  public void syncStart() {
+    requireRecorded(trail.sync());
   }
 
   public void charged(long answers) {
@@ -100,10 +118,13 @@ public final class AuditEntry {
   /** Runs a computation and notes what it opened, even if it fails. */
   public SealedResult computes(Session session, Supplier<SealedResult> work) {
     session.startRun();
+    // Most runs open nothing before their end is synced, and so never wait for the disk here.
+    session.opener().beforeFirstOpening(this::syncStart);
     SealedResult result;
     try {
       result = work.get();
     } finally {
+      session.opener().beforeFirstOpening(() -> {});
       session.opener().opened().forEach(opened -> discloses(opened.label()));
     }
     iterations = result.iterations();
@@ -117,7 +138,16 @@ public final class AuditEntry {
 
   /** Throws if the entry cannot be written, so that no answer goes out unrecorded. */
   public void answered() {
-    if (!end(AuditEvent.ANSWERED, null)) {
+    requireRecorded(end(AuditEvent.ANSWERED, null, false));
+  }
+
+  /** For a request that found nothing to do, of which a peer may send any number. */
+  public void answeredInVain() {
+    requireRecorded(end(AuditEvent.ANSWERED, null, true));
+  }
+
+  private static void requireRecorded(boolean recorded) {
+    if (!recorded) {
       throw new PeerException(
           PeerException.Kind.FAILED,
           "The audit log cannot be written, so no answer is given. The server's log has the cause.");
@@ -125,7 +155,7 @@ public final class AuditEntry {
   }
 
   public void unanswered(boolean refused, @Nullable String reason) {
-    end(refused ? AuditEvent.REFUSED : AuditEvent.FAILED, Text.sentence(reason));
+    end(refused ? AuditEvent.REFUSED : AuditEvent.FAILED, Text.sentence(reason), pairs == 0);
   }
 
   /** Only an abort's message is known to name nothing private. */
@@ -137,16 +167,20 @@ public final class AuditEntry {
             : failure.getClass().getSimpleName());
   }
 
-  private boolean end(String outcome, @Nullable String reason) {
+  /** A request that is {@code free} cost its sender no quota. */
+  private boolean end(String outcome, @Nullable String reason, boolean free) {
     if (ended) {
       return true;
     }
     ended = true;
-    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
-    return trail.record(event(outcome, reason, millis));
+    return trail.record(event(outcome, reason), free && direction.equals(AuditEvent.IN));
   }
 
-  private AuditEvent event(String outcome, @Nullable String reason, long millis) {
+  private AuditEvent event(String outcome, @Nullable String reason) {
+    NamedEnds named =
+        startSequence > 0 || outcome.equals(AuditEvent.STARTED)
+            ? NamedEnds.whole(ends)
+            : NamedEnds.whole(ends).sampled();
     return new AuditEvent(
         queryId.toString(),
         peer,
@@ -160,18 +194,18 @@ public final class AuditEntry {
         options.map(QueryOptions::protocol).orElse(null),
         options.map(QueryOptions::stop).orElse(null),
         options.map(QueryOptions::maxDistance).orElse(null),
-        names(EndName.Kind.KEY),
-        names(EndName.Kind.SET),
+        named.keys(),
+        named.sets(),
         pairs,
         List.copyOf(disclosed),
         spent.map(Privacy::epsilon).orElse(0.0),
         spent.map(Privacy::delta).orElse(0.0),
         iterations,
         bytes(),
-        millis);
-  }
-
-  private List<String> names(EndName.Kind kind) {
-    return ends.stream().filter(end -> end.kind() == kind).map(EndName::name).toList();
+        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
+        named.keyCount(),
+        named.digest(),
+        1,
+        startSequence);
   }
 }

@@ -7,13 +7,18 @@ import org.jspecify.annotations.Nullable;
  * What one request came to. It holds public facts only: never a local endpoint or a distance.
  *
  * @param direction "in" or "out"
- * @param action "distance", "diff", or one that starts with "vault."
+ * @param action "distance", "diff", "refill", or one that starts with "vault."
  * @param user who asked in our bank; null for a peer's request, since its users are its own secret
- * @param outcome "answered", "refused" or "failed"
+ * @param outcome "answered", "refused" or "failed"; or "started", for a run that a later line may
+ *     end
  * @param pairs the pairs that were agreed to; for a peer's request, what its quota was charged
  * @param disclosed the kinds of value that were opened or sent
  * @param epsilon with {@code delta}, the privacy spent on the iteration count; zero under a fixed
  *     rule
+ * @param remoteKeyCount more than {@code remoteKeys} has, if that is only a sample
+ * @param remoteKeysDigest of all the keys and set names, if only a sample is kept
+ * @param requests more than 1 if it stands for a flood, of which it shows the last
+ * @param startSequence the line that recorded the start of this run; 0 if none did
  */
 public record AuditEvent(
     String queryId,
@@ -36,10 +41,44 @@ public record AuditEvent(
     double delta,
     long iterations,
     long bytes,
-    long millis) {
+    long millis,
+    long remoteKeyCount,
+    @Nullable String remoteKeysDigest,
+    long requests,
+    long startSequence) {
   public static final String IN = "in";
   public static final String OUT = "out";
   public static final String ANSWERED = "answered";
   public static final String REFUSED = "refused";
   public static final String FAILED = "failed";
+  public static final String STARTED = "started";
+
+  AuditEvent endingAs(String newOutcome, @Nullable String newReason, long newRequests) {
+    return new AuditEvent(
+        queryId,
+        peer,
+        direction,
+        action,
+        user,
+        database,
+        index,
+        newOutcome,
+        newReason,
+        protocol,
+        stop,
+        maxDistance,
+        remoteKeys,
+        remoteSets,
+        pairs,
+        disclosed,
+        epsilon,
+        delta,
+        iterations,
+        bytes,
+        millis,
+        remoteKeyCount,
+        remoteKeysDigest,
+        newRequests,
+        startSequence);
+  }
 }

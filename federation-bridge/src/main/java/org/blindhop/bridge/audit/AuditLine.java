@@ -3,8 +3,10 @@ package org.blindhop.bridge.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -20,7 +22,7 @@ public record AuditLine(
     long sequence, Instant time, AuditEvent event, String previous, String hash) {
   static final String NO_PREVIOUS = "0".repeat(64);
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int HASH_SUFFIX_CHARS = HASH_FIELD.length() + NO_PREVIOUS.length() + 2;
   private static final ObjectMapper JSON =
@@ -57,7 +59,7 @@ public record AuditLine(
       return Optional.empty();
     }
     try {
-      Body fields = JSON.readValue(body, Body.class);
+      Body fields = JSON.treeToValue(upToDate(JSON.readTree(body)), Body.class);
       return Optional.of(
           new AuditLine(
               fields.sequence(),
@@ -68,6 +70,18 @@ public record AuditLine(
     } catch (IOException | DateTimeParseException e) {
       return Optional.empty();
     }
+  }
+
+  /** A line of format 1 stands for one whole request, with all its keys. */
+  private static JsonNode upToDate(JsonNode line) {
+    if (line.path("format").asInt() == 1 && line.path("event") instanceof ObjectNode event) {
+      event
+          .put("remoteKeyCount", event.path("remoteKeys").size())
+          .putNull("remoteKeysDigest")
+          .put("requests", 1)
+          .put("startSequence", 0);
+    }
+    return line;
   }
 
   private static String hashOf(String body) {

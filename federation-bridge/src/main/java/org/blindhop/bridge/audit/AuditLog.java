@@ -9,9 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.blindhop.bridge.support.Cancellation;
@@ -41,6 +44,7 @@ public final class AuditLog implements AutoCloseable {
   private @Nullable FileChannel file;
   private int fileNumber;
   private long sequence;
+  private final long lastBeforeStart;
   private String lastHash = AuditLine.NO_PREVIOUS;
 
   public AuditLog(Path directory, long fileBytes) throws IOException {
@@ -56,9 +60,19 @@ public final class AuditLog implements AutoCloseable {
       sequence = last.sequence();
       lastHash = last.hash();
     }
+    lastBeforeStart = sequence;
   }
 
   public synchronized void append(AuditEvent event) throws IOException {
+    write(event);
+    sync();
+  }
+
+  /**
+   * Returns the line's sequence number. It outlives the process at once, and the machine after
+   * {@link #sync}.
+   */
+  synchronized long write(AuditEvent event) throws IOException {
     String text = AuditLine.write(sequence + 1, Instant.now(), event, lastHash);
     ByteBuffer bytes = ByteBuffer.wrap((text + "\n").getBytes(UTF_8));
     try {
@@ -68,18 +82,34 @@ public final class AuditLog implements AutoCloseable {
       }
       sequence++;
       lastHash = AuditLine.statedHash(text);
-      channel.force(false);
+      return sequence;
     } catch (IOException e) {
-      if (file != null) {
-        startNextFile();
-      }
-      throw e;
+      throw leavingFile(e);
     }
+  }
+
+  synchronized void sync() throws IOException {
+    try {
+      if (file != null) {
+        file.force(false);
+      }
+    } catch (IOException e) {
+      throw leavingFile(e);
+    }
+  }
+
+  /** Nothing may follow a line that is perhaps not whole. */
+  private IOException leavingFile(IOException failure) throws IOException {
+    if (file != null) {
+      startNextFile();
+    }
+    return failure;
   }
 
   private FileChannel fileWithRoom() throws IOException {
     // Lines written to a file that was moved or deleted would be lost.
     while (Files.exists(path()) ? Files.size(path()) >= fileBytes : file != null) {
+      sync();
       startNextFile();
     }
     if (file == null) {
@@ -93,9 +123,46 @@ public final class AuditLog implements AutoCloseable {
     close();
   }
 
+  /**
+   * Like {@link #newestFirst}, but with one line for each request: a run's start shows only if no
+   * line ends it, and as a failure if the server has stopped since.
+   */
+  public List<AuditLine> requests(Predicate<AuditLine> filter, Instant since, long limit)
+      throws IOException {
+    Set<Long> ended = new HashSet<>();
+    return read(
+        line -> {
+          ended.add(line.event().startSequence());
+          return Optional.of(line)
+              .filter(unused -> !ended.remove(line.sequence()))
+              .map(this::failedIfCutShort)
+              .filter(filter);
+        },
+        since,
+        limit);
+  }
+
+  private AuditLine failedIfCutShort(AuditLine line) {
+    return !line.event().outcome().equals(AuditEvent.STARTED) || line.sequence() > lastBeforeStart
+        ? line
+        : new AuditLine(
+            line.sequence(),
+            line.time(),
+            line.event()
+                .endingAs(
+                    AuditEvent.FAILED, "The server stopped before the run's end was recorded.", 1),
+            line.previous(),
+            line.hash());
+  }
+
   /** Up to {@code limit} matching lines from {@code since} on. Damaged lines are passed over. */
   public List<AuditLine> newestFirst(Predicate<AuditLine> filter, Instant since, long limit)
       throws IOException {
+    return read(line -> Optional.of(line).filter(filter), since, limit);
+  }
+
+  private List<AuditLine> read(
+      Function<AuditLine, Optional<AuditLine>> view, Instant since, long limit) throws IOException {
     List<AuditLine> found = new ArrayList<>();
     List<Path> files = files();
     for (int f = files.size() - 1; f >= 0; f--) {
@@ -105,7 +172,7 @@ public final class AuditLog implements AutoCloseable {
         if (found.size() >= limit || line.filter(read -> read.time().isBefore(since)).isPresent()) {
           return found;
         }
-        line.filter(filter).ifPresent(found::add);
+        line.flatMap(view).ifPresent(found::add);
       }
     }
     return found;

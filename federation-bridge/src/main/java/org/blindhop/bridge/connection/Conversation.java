@@ -73,7 +73,7 @@ public final class Conversation implements AutoCloseable {
   /** The first call runs the base transfers, so both parties must make it at the same point. */
   public Session session() {
     if (session == null) {
-      session = new Session(role, wire);
+      session = new Session(role, wire, version);
     }
     return session;
   }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.blindhop.bridge.audit.AuditEvent;
+import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.peers.Address;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
 import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.CheckFailedException;
 import org.blindhop.protocols.engine.Stock;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +34,13 @@ public final class IdleConversations {
       Conversation conversation, List<Address> addresses, Optional<UUID> toRefill) {}
 
   private final PoolBudget budget;
+  private final AuditTrail trail;
   private final Deque<Idle> idle = new ArrayDeque<>();
   private @Nullable Idle refilling;
   private int wanted;
 
-  public IdleConversations(PoolBudget budget) {
+  public IdleConversations(PoolBudget budget, AuditTrail trail) {
+    this.trail = trail;
     this.budget = budget;
   }
 
@@ -81,6 +86,9 @@ public final class IdleConversations {
       try {
         more = refillOnePortion(entry.conversation(), entry.toRefill().orElseThrow());
         entry.conversation().countPools();
+      } catch (CheckFailedException e) {
+        entry.conversation().close();
+        trail.failedRefill(entry.conversation().wire().peer(), AuditEvent.OUT, e);
       } catch (RuntimeException | OutOfMemoryError e) {
         // The next query finds out what is wrong, and has somebody to tell.
         entry.conversation().close();

@@ -1,7 +1,10 @@
 package org.blindhop.bridge.connection;
 
 import java.util.Optional;
+import org.blindhop.bridge.audit.AuditEvent;
+import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.CheckFailedException;
 import org.blindhop.protocols.engine.Stock;
 
 /**
@@ -10,8 +13,10 @@ import org.blindhop.protocols.engine.Stock;
 public final class RefillAnswerer {
   private final PoolBudget budget;
   private final RunGate gate;
+  private final AuditTrail trail;
 
-  public RefillAnswerer(PoolBudget budget, RunGate gate) {
+  public RefillAnswerer(PoolBudget budget, RunGate gate, AuditTrail trail) {
+    this.trail = trail;
     this.budget = budget;
     this.gate = gate;
   }
@@ -28,8 +33,13 @@ public final class RefillAnswerer {
         conversation.pool(offer.graphId()).flatMap(pool -> conversation.shortStock(pool, bytes));
     boolean agreed = stock.isPresent() && budget.reserve(conversation, bytes) == bytes;
     conversation.wire().tell(new Message.Refill(offer.graphId(), agreed ? bytes : 0));
-    if (agreed) {
-      stock.orElseThrow().refill();
+    try {
+      if (agreed) {
+        stock.orElseThrow().refill();
+      }
+    } catch (CheckFailedException e) {
+      trail.failedRefill(conversation.wire().peer(), AuditEvent.IN, e);
+      throw e;
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.RunGate;
+import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.Quota;
 import org.blindhop.bridge.query.End;
@@ -19,20 +20,23 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.SealedResult;
 
 /**
- * Answers a trusted peer's distance queries and comparisons of the cut. Policy is checked here,
- * before anything is looked up.
+ * Answers a trusted peer's distance queries and comparisons of the cut. Policy and quota are
+ * settled before a key is looked up or a size compared, since even a refusal tells something.
  */
 public final class DistanceAnswerer {
   private final IndexSource indexes;
   private final Quota quota;
   private final RunGate gate;
+  private final DecoyPicker decoys;
 
-  public DistanceAnswerer(IndexSource indexes, Quota quota, RunGate gate) {
+  public DistanceAnswerer(IndexSource indexes, Quota quota, RunGate gate, Identity identity) {
+    this.decoys = new DecoyPicker(identity);
     this.indexes = indexes;
     this.quota = quota;
     this.gate = gate;
@@ -42,48 +46,53 @@ public final class DistanceAnswerer {
     Wire wire = conversation.wire();
     entry.asks(ask.options(), ask.ends());
     Declined.refuseIf(peer.policy().check(ask.options(), ask.ends()));
+    Declined.refuseIf(quota.check(peer, ask.pairs(), Instant.now()));
     SharedIndex index = open(wire, peer, ask.options().peerIndex(), ask.options().allowStale());
-    List<End> sources = ends(index, ask.sources());
-    List<End> targets = ends(index, ask.targets());
-    IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
-    RunPlan plan = plan(ask, facts);
-    if (plan.shape().stop().isNoisy()) {
-      Declined.refuseIf(
-          peer.policy()
-              .checkDelta(plan.shape().privacy().delta(), Privacy.defaultDelta(plan.vertices())));
-    }
     gate.inTurn(
         wire,
         () -> {
-          Declined.refuseIf(quota.tryCharge(peer, ask.pairs(), Instant.now()));
-          entry.starts(plan.shape());
-          if (!facts.hasSameCutAs(ask.facts())) {
-            entry.discloses("cut");
-          }
-          Optional<AgreedGraph> held =
-              AgreedGraph.heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
-                  .filter(old -> old.id().equals(ask.graphId()) && old.isWith(ask.facts()));
-          wire.tell(new Message.Accept(facts, held.isPresent()));
-          AgreedGraph graph =
-              held.orElseGet(
-                  () -> AgreedGraph.agree(conversation, ask.graphId(), index, ask.facts(), plan));
-
-          SealedResult result =
-              entry.computes(
-                  conversation.session(),
-                  () ->
-                      conversation.computing(
-                          () ->
-                              graph.compute(
-                                  plan, sources, targets, pair -> Distances.UNREACHABLE)));
-
-          entry.answered();
-          result.open();
+          charge(peer, ask.pairs(), entry);
+          run(conversation, peer, ask, index, entry);
         });
   }
 
+  private void charge(Peer peer, int answers, AuditEntry entry) {
+    Declined.refuseIf(quota.tryCharge(peer, answers, Instant.now()));
+    entry.charged(answers);
+  }
+
+  private void run(
+      Conversation conversation, Peer peer, Message.Ask ask, SharedIndex index, AuditEntry entry) {
+    IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
+    RunPlan plan = plan(ask, facts, conversation.version());
+    if (plan.shape().stop().isNoisy()) {
+      Declined.refuseIf(
+          peer.policy()
+              .checkDelta(plan.shape().privacy().delta(), Privacy.oneOver(plan.vertices())));
+    }
+    List<End> sources = ends(index, ask.sources());
+    List<End> targets = ends(index, ask.targets());
+    entry.starts(plan.shape(), !facts.hasSameCutAs(ask.facts()));
+    Optional<AgreedGraph> held =
+        AgreedGraph.heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
+            .filter(old -> old.id().equals(ask.graphId()) && old.isWith(ask.facts()));
+    conversation.wire().tell(new Message.Accept(facts, held.isPresent()));
+    AgreedGraph graph =
+        held.orElseGet(
+            () -> AgreedGraph.agree(conversation, ask.graphId(), index, ask.facts(), plan));
+    SealedResult result =
+        entry.computes(
+            conversation.session(),
+            () ->
+                conversation.computing(
+                    () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE)));
+    entry.answered();
+    result.open();
+  }
+
   public void showCut(Wire wire, Peer peer, Message.Diff diff, AuditEntry entry) {
-    Declined.refuseIf(peer.policy().checkIndex(diff.index()));
+    Declined.refuseIf(peer.policy().checkDiff(diff.index()));
+    charge(peer, 1, entry);
     SharedIndex index = open(wire, peer, diff.index(), false);
     Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
     if (conflict.isPresent()) {
@@ -119,14 +128,14 @@ public final class DistanceAnswerer {
     }
   }
 
-  private static List<End> ends(SharedIndex index, List<EndName> names) {
+  private List<End> ends(SharedIndex index, List<EndName> names) {
     return names.stream().map(name -> new End(name, lookUp(index, name))).toList();
   }
 
-  private static Optional<LocalEnd> lookUp(SharedIndex index, EndName end) {
+  private Optional<LocalEnd> lookUp(SharedIndex index, EndName end) {
     return switch (end.kind()) {
       case ASKERS -> Optional.empty();
-      case KEY -> Optional.of(index.node(end.name()));
+      case KEY -> Optional.of(index.node(end.name(), decoys.pickFor(end.name())));
       case SET ->
           Optional.of(
               index
@@ -136,9 +145,9 @@ public final class DistanceAnswerer {
     };
   }
 
-  private static RunPlan plan(Message.Ask ask, IndexFacts ours) {
+  private static RunPlan plan(Message.Ask ask, IndexFacts ours, WireVersion version) {
     try {
-      return RunPlan.of(ask, ours);
+      return RunPlan.of(ask, ours, version);
     } catch (IllegalArgumentException e) {
       throw new Declined(e.getMessage());
     }

@@ -13,6 +13,7 @@ import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.CutDifference;
 import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.query.SharedIndex;
@@ -55,26 +56,26 @@ public final class DistanceAsker {
       AuditEntry entry,
       OutgoingRequests.Attempt attempt) {
     SharedIndex index = question.index();
+    List<EndName> sources = question.sources().stream().map(End::name).toList();
+    List<EndName> targets = question.targets().stream().map(End::name).toList();
     boolean reversed =
         index.traits().directed()
-            && RunPlan.sweepsBackwards(question.sources().size(), question.targets().size());
+            && RunPlan.sweepsBackwards(
+                sources, targets, question.options(), conversation.version());
     DistanceProtocol protocol = QueryOptions.protocolNamed(question.options().protocol());
     Optional<AgreedGraph> held = AgreedGraph.heldBy(conversation, index, protocol, reversed);
     Message.Ask ask =
         new Message.Ask(
             entry.queryId(),
-            question.options(),
-            question.sources().stream().map(End::name).toList(),
-            question.targets().stream().map(End::name).toList(),
+            question.options().toldIn(conversation.version()),
+            sources,
+            targets,
             IndexFacts.of(index, protocol),
             held.map(AgreedGraph::id).orElseGet(UUID::randomUUID));
     long roundsBefore = conversation.rounds();
     Message.Accept accept = attempt.propose(ask, Message.Accept.class);
-    RunPlan plan = RunPlan.of(ask, accept.facts());
-    entry.starts(plan.shape());
-    if (!ask.facts().hasSameCutAs(accept.facts())) {
-      entry.discloses("cut");
-    }
+    RunPlan plan = RunPlan.of(ask, accept.facts(), conversation.version());
+    entry.starts(plan.shape(), !ask.facts().hasSameCutAs(accept.facts()));
     AgreedGraph graph =
         accept.resumed()
             ? held.filter(old -> old.isWith(accept.facts()))

@@ -1,6 +1,8 @@
 package org.blindhop.bridge.distance;
 
+import java.util.List;
 import java.util.Optional;
+import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.QueryOptions;
@@ -8,9 +10,11 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.protocols.Both;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.QueryShape;
+import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The run that follows from a query and both banks' facts. Each side derives it alone, and checks
  * it against the limits before it allocates anything.
  *
- * @param backwards the sweep starts from the targets, since they are fewer than the sources
+ * @param backwards the sweep starts from the targets
  */
 record RunPlan(
     DistanceProtocol protocol,
@@ -30,7 +34,7 @@ record RunPlan(
   private static final long MAX_ENDPOINT_BITS = 1L << 33;
 
   /** Throws {@link IllegalArgumentException} with a reason that both banks may see. */
-  static RunPlan of(Message.Ask ask, IndexFacts answerer) {
+  static RunPlan of(Message.Ask ask, IndexFacts answerer, WireVersion version) {
     IndexFacts asker = ask.facts();
     QueryOptions options = ask.options();
     refuseIf(asker.traits().conflictWith(answerer.traits()));
@@ -54,16 +58,16 @@ record RunPlan(
         Math.max(
             shared.decimals(), Math.max(asker.traits().decimals(), answerer.traits().decimals()));
     int vertices = asker.shape().vertices() + answerer.shape().vertices();
-    boolean backwards = sweepsBackwards(ask.sources().size(), ask.targets().size());
+    boolean backwards = sweepsBackwards(ask.sources(), ask.targets(), options, version);
     QueryShape shape =
         new QueryShape(
-            Math.min(ask.sources().size(), ask.targets().size()),
-            Math.max(ask.sources().size(), ask.targets().size()),
+            (backwards ? ask.targets() : ask.sources()).size(),
+            (backwards ? ask.sources() : ask.targets()).size(),
             width(options.maxDistance(), asker.traits().weighted(), decimals),
             options.stopRule(),
             new Privacy(
                 options.epsilon(),
-                options.delta() == null ? Privacy.defaultDelta(vertices) : options.delta()));
+                options.delta() == null ? defaultDelta(vertices, version) : options.delta()));
     long mostPairs = MAX_ENDPOINT_BITS / Math.max(1, (long) vertices * shape.width().planes());
     if (shape.pairs() > mostPairs) {
       throw new IllegalArgumentException(
@@ -80,8 +84,26 @@ record RunPlan(
         protocol, shape, decimals, vertices, backwards, backwards && asker.traits().directed());
   }
 
-  static boolean sweepsBackwards(int sources, int targets) {
-    return targets < sources;
+  /**
+   * A sweep starts from the shorter list. But the iteration of convergence tells how far its start
+   * reaches, so under that rule it starts from a list that is all the asker's own.
+   */
+  static boolean sweepsBackwards(
+      List<EndName> sources, List<EndName> targets, QueryOptions options, WireVersion version) {
+    if (options.stopRule() == StopRule.CONVERGED
+        && version != WireVersion.V2
+        && (hasRemote(sources) || hasRemote(targets))) {
+      return hasRemote(sources);
+    }
+    return targets.size() < sources.size();
+  }
+
+  private static boolean hasRemote(List<EndName> ends) {
+    return ends.stream().anyMatch(EndName::isRemote);
+  }
+
+  private static double defaultDelta(int vertices, WireVersion version) {
+    return version == WireVersion.V2 ? Privacy.oneOver(vertices) : Privacy.defaultDelta(vertices);
   }
 
   private static Width width(@Nullable Double maxDistance, boolean weighted, int decimals) {

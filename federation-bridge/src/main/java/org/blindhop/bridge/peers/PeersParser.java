@@ -48,7 +48,8 @@ public final class PeersParser {
           "queriesPerHour",
           "vaults",
           "vaultMegabytes",
-          "minWireVersion");
+          "minWireVersion",
+          "diff");
   private static final int FORMAT = 1;
 
   private final JsonParser json;
@@ -110,6 +111,7 @@ public final class PeersParser {
     List<String> indexes = List.of();
     List<String> sets = List.of();
     boolean keys = true;
+    boolean diff = true;
     List<String> protocols = Protocols.names();
     List<String> stops = StopRule.labels();
     OptionalDouble maxDistance = OptionalDouble.empty();
@@ -131,6 +133,7 @@ public final class PeersParser {
         case "indexes" -> indexes = each(key, Optional::of, "a name");
         case "sets" -> sets = each(key, Optional::of, "a name");
         case "keys" -> keys = flag(key);
+        case "diff" -> diff = flag(key);
         case "protocols" -> protocols = among(key, Protocols.names());
         case "stops" -> stops = among(key, StopRule.labels());
         case "maxDistance" -> maxDistance = OptionalDouble.of(number(key));
@@ -162,7 +165,8 @@ public final class PeersParser {
             queriesPerHour,
             vaults,
             vaultMegabytes,
-            minWireVersion));
+            minWireVersion,
+            diff));
   }
 
   private int wireVersion(String key) throws IOException {

@@ -25,13 +25,24 @@ public record Policy(
     long queriesPerHour,
     List<String> vaults,
     long vaultMegabytes,
-    int minWireVersion) {
+    int minWireVersion,
+    boolean diff) {
   public static final String HOST = "host";
   public static final String PROXY = "proxy";
 
   private static final double DEFAULT_MAX_DELTA = 0.01;
 
-  public Optional<String> checkIndex(String index) {
+  public Optional<String> checkDiff(String index) {
+    return checkIndex(index).or(() -> checkShowsCut("blindhop.peer.diff"));
+  }
+
+  private Optional<String> checkShowsCut(String request) {
+    return diff
+        ? Optional.empty()
+        : Optional.of("'diff' is false, but " + request + " would show its side of the cut");
+  }
+
+  Optional<String> checkIndex(String index) {
     return listed("indexes", indexes, index);
   }
 
@@ -43,6 +54,9 @@ public record Policy(
                 listed("protocols", protocols, options.protocol()),
                 listed("stops", stops, options.stop()),
                 checkBound(options.maxDistance()),
+                options.intersect()
+                    ? checkShowsCut("onMismatch: 'intersect'")
+                    : Optional.<String>empty(),
                 options.stopRule().isNoisy()
                     ? atMost("maxEpsilon", maxEpsilon, "epsilon", options.epsilon())
                     : Optional.<String>empty()))
@@ -52,9 +66,9 @@ public record Policy(
   }
 
   /** Apart from the rest, since the default δ is known only once the sizes are. */
-  public Optional<String> checkDelta(double delta, double defaultDelta) {
+  public Optional<String> checkDelta(double delta, double oneOverVertices) {
     return atMost(
-        "maxDelta", maxDelta.orElse(Math.max(DEFAULT_MAX_DELTA, defaultDelta)), "delta", delta);
+        "maxDelta", maxDelta.orElse(Math.max(DEFAULT_MAX_DELTA, oneOverVertices)), "delta", delta);
   }
 
   public Optional<String> checkRole(String role) {
@@ -80,6 +94,7 @@ public record Policy(
     rules.put("indexes", indexes);
     rules.put("sets", sets);
     rules.put("keys", keys);
+    rules.put("diff", diff);
     rules.put("protocols", protocols);
     rules.put("stops", stops);
     maxDistance.ifPresent(limit -> rules.put("maxDistance", limit));

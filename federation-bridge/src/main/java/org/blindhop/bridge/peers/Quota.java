@@ -21,16 +21,23 @@ public final class Quota {
 
   private final Map<String, Account> accounts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  /** The rule that so many more answers would break. */
+  public synchronized Optional<String> check(Peer peer, long answers, Instant now) {
+    long left = remaining(peer, now);
+    return answers <= left
+        ? Optional.empty()
+        : Optional.of(
+            "'queriesPerHour' is %d and %d are left, but the query asks for %d"
+                .formatted(peer.policy().queriesPerHour(), left, answers));
+  }
+
   /** Charges the answers if they fit, and otherwise returns the rule that they would break. */
   public synchronized Optional<String> tryCharge(Peer peer, long answers, Instant now) {
-    long left = remaining(peer, now);
-    if (answers > left) {
-      return Optional.of(
-          "'queriesPerHour' is %d and %d are left, but the query asks for %d"
-              .formatted(peer.policy().queriesPerHour(), left, answers));
+    Optional<String> broken = check(peer, answers, now);
+    if (broken.isEmpty()) {
+      charge(peer.name(), answers, now);
     }
-    charge(peer.name(), answers, now);
-    return Optional.empty();
+    return broken;
   }
 
   /** Charges must come oldest first. */

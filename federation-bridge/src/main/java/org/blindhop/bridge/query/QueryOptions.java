@@ -3,6 +3,7 @@ package org.blindhop.bridge.query;
 import java.util.List;
 import java.util.Objects;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.StopRule;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The public options of a query, with its defaults filled in.
  *
- * @param delta null for one over the number of vertices
+ * @param delta null for the default, which depends on the number of vertices
  * @param intersect where the cuts differ, use what they have in common
  */
 public record QueryOptions(
@@ -60,6 +61,21 @@ public record QueryOptions(
                         + Text.quote(name)
                         + ". "
                         + Text.suggestion(name, Protocols.names())));
+  }
+
+  /** A peer on wire version 2 would take a far weaker default δ, so it is told ours. */
+  public QueryOptions toldIn(WireVersion version) {
+    return version != WireVersion.V2 || delta != null
+        ? this
+        : new QueryOptions(
+            peerIndex,
+            protocol,
+            stop,
+            maxDistance,
+            epsilon,
+            Privacy.DEFAULT_DELTA,
+            intersect,
+            allowStale);
   }
 
   public StopRule stopRule() {

@@ -23,8 +23,11 @@ public interface SharedIndex {
   /** Its boundary vertices are in the order of {@link PublicPart#namedVertices}. */
   PrivateGraph boundaryGraph();
 
-  /** A key that the index lacks gives an end that reaches nothing. */
-  LocalEnd node(String key);
+  /**
+   * A key that the index lacks gives an end that reaches nothing, but does the work of the node
+   * that {@code decoy} picks.
+   */
+  LocalEnd node(String key, int decoy);
 
   Optional<LocalEnd> set(String name);
 }

@@ -41,6 +41,7 @@ public final class Federation implements AutoCloseable {
   private static final long TEND_EVERY_MILLIS = 100;
 
   private final Transport transport;
+  private final AuditTrail trail;
   private final Asker asker;
   private final VaultAsker vaultAsker;
   private final IncomingConnections incoming;
@@ -64,12 +65,12 @@ public final class Federation implements AutoCloseable {
     PoolBudget budget = new PoolBudget(limits.poolBytes());
     ConnectionContext context =
         new ConnectionContext(new Handshake(hello), peers, budget, limits.peerTimeout());
-    AuditTrail trail = new AuditTrail(audit, log);
+    trail = new AuditTrail(audit, log);
     // An answerer waits half the time, so that the asker hears why before it gives up.
     Both<RunGate> gates =
         new Both<>(limits.peerTimeout(), limits.peerTimeout().dividedBy(2))
             .map(wait -> new RunGate(limits.concurrentRuns(), limits.queuedRuns(), wait));
-    IdleConversations idle = new IdleConversations(budget);
+    IdleConversations idle = new IdleConversations(budget, trail);
     transport = new Transport(identity);
     Dialer dialer = new Dialer(context, identity, transport);
     OutgoingRequests requests =
@@ -82,15 +83,16 @@ public final class Federation implements AutoCloseable {
             trail,
             quota,
             gates.answerer(),
-            new DistanceAnswerer(indexes, quota, gates.answerer()),
+            new DistanceAnswerer(indexes, quota, gates.answerer(), identity),
             new VaultAnswerer(peers, vaults, vaultRequests, quota),
-            new RefillAnswerer(budget, gates.answerer()));
+            new RefillAnswerer(budget, gates.answerer(), trail));
     incoming = new IncomingConnections(context, router, log);
     counters = new JmxCounters(trail, incoming, budget, gates);
     keeper.scheduleWithFixedDelay(
         () -> {
           budget.forgetOldVersions();
           incoming.closeAbandoned();
+          trail.writeFolded(Instant.now());
           idle.tend();
         },
         TEND_EVERY_MILLIS,
@@ -100,7 +102,7 @@ public final class Federation implements AutoCloseable {
 
   private static Quota restoredQuota(AuditLog audit) throws IOException {
     List<AuditLine> charged =
-        audit.newestFirst(
+        audit.requests(
             line -> line.event().direction().equals(AuditEvent.IN) && line.event().pairs() > 0,
             Instant.now().minus(Quota.WINDOW),
             Long.MAX_VALUE);
@@ -132,5 +134,6 @@ public final class Federation implements AutoCloseable {
     transport.close();
     Threads.stop(keeper);
     incoming.close();
+    trail.writeFolded(Instant.MAX);
   }
 }

@@ -28,9 +28,13 @@ public final class VaultAnswerer {
     Wire wire = conversation.wire();
     if (request instanceof VaultMessage.Drop) {
       // An owner may take its data back even after its role has been withdrawn.
+      boolean hosted = folder.hostedFor(peer).holds(request.vault());
       folder.hostedFor(peer).drop(request.vault());
-      proxy.drop(peer, request.vault());
-      entry.answered();
+      if (proxy.drop(peer, request.vault()) || hosted) {
+        entry.answered();
+      } else {
+        entry.answeredInVain();
+      }
       wire.tell(new VaultMessage.Agreed());
     } else if (request instanceof VaultMessage.KeepKey keep) {
       proxy.keepKey(wire, peer, keep, entry);

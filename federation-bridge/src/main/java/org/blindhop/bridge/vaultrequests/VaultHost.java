@@ -114,6 +114,8 @@ final class VaultHost {
     HostedVault vault = folder.hostedFor(owner).get(request.vault());
     Declined.refuseIf(quota.tryCharge(owner, 1, Instant.now()));
     entry.charged(1);
+    entry.starts();
+    entry.syncStart();
     try (HostedVault.Snapshot entries = vault.snapshot()) {
       Token source = request.source().name();
       boolean hasSource = entries.find(Places.head(source)).isPresent();

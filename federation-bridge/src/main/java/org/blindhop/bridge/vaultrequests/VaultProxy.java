@@ -95,14 +95,18 @@ final class VaultProxy {
     conversation.wire().tell(new VaultMessage.Agreed());
   }
 
-  synchronized void drop(Peer owner, UUID vault) {
-    if (folder
-        .proxied()
-        .find(vault)
-        .filter(key -> Peer.sameName(key.owner(), owner.name()))
-        .isPresent()) {
+  /** Returns whether there was a key to delete. */
+  synchronized boolean drop(Peer owner, UUID vault) {
+    boolean kept =
+        folder
+            .proxied()
+            .find(vault)
+            .filter(key -> Peer.sameName(key.owner(), owner.name()))
+            .isPresent();
+    if (kept) {
       folder.proxied().delete(vault);
     }
+    return kept;
   }
 
   private static PaillierSecretKey secretKey(String encoded) {

@@ -41,7 +41,11 @@ class AuditLogTest {
         0,
         6,
         100,
-        5);
+        5,
+        1,
+        null,
+        1,
+        0);
   }
 
   private AuditLog logOf(int entries) throws IOException {

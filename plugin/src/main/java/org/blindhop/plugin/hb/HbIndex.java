@@ -43,6 +43,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   final long costAtBuild;
 
   private final BankGraph graph;
+  private final Decoys decoys;
   private final int[] cutNodes;
   private final BitSet onCut = new BitSet();
   private final PrivateGraph privateGraph;
@@ -53,7 +54,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   private volatile boolean current = true;
 
   HbIndex(BankGraph graph, Optional<Labels> labels, BoundaryGraph boundaryGraph, long costAtBuild) {
-    this(graph, labels, boundaryGraph, costAtBuild, PublicPart.NONE);
+    this(graph, labels, boundaryGraph, costAtBuild, PublicPart.NONE, new Decoys(graph.nodes()));
   }
 
   private HbIndex(
@@ -61,7 +62,9 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
       Optional<Labels> labels,
       BoundaryGraph boundaryGraph,
       long costAtBuild,
-      PublicPart publicPart) {
+      PublicPart publicPart,
+      Decoys decoys) {
+    this.decoys = decoys;
     this.publicPart = publicPart;
     this.graph = graph;
     this.labels = labels;
@@ -130,7 +133,8 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
                   widerLabels,
                   boundaryGraph.grow(wider.inner(), none, boundary),
                   costAtBuild,
-                  part));
+                  part,
+                  decoys));
     }
     if (!current) {
       retire();
@@ -163,7 +167,9 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
                           LabelBuilder.grow(
                               old, inner, growth.newArcs(), LabelBudget.of(inner.forward()))),
                   boundaryGraph.grow(inner, growth.newArcs(), boundaryOf(growth.graph())),
-                  costAtBuild);
+                  costAtBuild,
+                  PublicPart.NONE,
+                  decoys);
             });
   }
 
@@ -219,9 +225,10 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   }
 
   @Override
-  public LocalEnd node(String key) {
-    return find(key)
-        .orElseGet(() -> new NodeGroup(this, Decoys.standingFor(key, graph.nodes().size()), false));
+  public LocalEnd node(String key, int decoy) {
+    // Made either way, so that both cases take the same steps.
+    NodeGroup standIn = new NodeGroup(this, decoys.pickedBy(decoy), false);
+    return find(key).orElse(standIn);
   }
 
   @Override

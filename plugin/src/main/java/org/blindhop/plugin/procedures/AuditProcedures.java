@@ -60,7 +60,10 @@ public final class AuditProcedures {
       long millis,
       String queryId,
       long sequence,
-      String hash) {}
+      String hash,
+      long remoteKeyCount,
+      @Nullable String remoteKeysDigest,
+      long requests) {}
 
   /** The state of the hash chain. */
   public record VerifyRow(
@@ -83,7 +86,9 @@ public final class AuditProcedures {
     Optional<String> direction = filter.choice("direction", List.of(AuditEvent.IN, AuditEvent.OUT));
     Optional<String> outcome =
         filter.choice(
-            "outcome", List.of(AuditEvent.ANSWERED, AuditEvent.REFUSED, AuditEvent.FAILED));
+            "outcome",
+            List.of(
+                AuditEvent.ANSWERED, AuditEvent.REFUSED, AuditEvent.FAILED, AuditEvent.STARTED));
     Predicate<AuditLine> wanted =
         line -> {
           guard.check();
@@ -98,7 +103,7 @@ public final class AuditProcedures {
         .blindhop()
         .bridge()
         .audit()
-        .newestFirst(wanted, filter.time("since").orElse(Instant.MIN), limit)
+        .requests(wanted, filter.time("since").orElse(Instant.MIN), limit)
         .stream()
         .map(AuditProcedures::row);
   }
@@ -144,6 +149,9 @@ public final class AuditProcedures {
         event.millis(),
         event.queryId(),
         line.sequence(),
-        line.hash());
+        line.hash(),
+        event.remoteKeyCount(),
+        event.remoteKeysDigest(),
+        event.requests());
   }
 }

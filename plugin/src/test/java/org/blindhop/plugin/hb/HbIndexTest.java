@@ -24,6 +24,7 @@ import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.files.DamagedFileException;
@@ -252,8 +253,34 @@ class HbIndexTest {
     Data data = new Data(1, false);
     data.link(0, STUB, 1);
 
-    assertThat(data.build().node("nobody").distancesToCut())
+    assertThat(data.build().node("nobody", 7).distancesToCut())
         .containsExactly(Distances.UNREACHABLE, Distances.UNREACHABLE);
+  }
+
+  @Test
+  void aDecoyStaysWithItsNodeWhileOthersComeAndGo() {
+    Data data = new Data(200, false);
+    NodeTable before = data.graph().nodes();
+    data.pending.add(new Change.OfNode(0, false, null));
+    data.addNode();
+    data.addNode();
+    NodeTable after = data.graph().nodes();
+    Decoys old = new Decoys(before);
+    Decoys fresh = new Decoys(after);
+    int[] picks = new Random(1).ints(1000).toArray();
+
+    assertThat(
+            Arrays.stream(picks)
+                .filter(
+                    pick ->
+                        before
+                            .key(old.pickedBy(pick)[0])
+                            .equals(after.key(fresh.pickedBy(pick)[0])))
+                .count())
+        .isGreaterThan(950);
+    assertThat(Arrays.stream(picks).mapToObj(pick -> before.key(old.pickedBy(pick)[0])).distinct())
+        .hasSizeGreaterThan(150)
+        .doesNotContain("stub");
   }
 
   @Test

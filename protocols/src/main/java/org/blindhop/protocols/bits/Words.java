@@ -51,4 +51,13 @@ public final class Words {
   public static void setBit(long[] words, long index) {
     words[(int) (index >>> 6)] |= 1L << index;
   }
+
+  /**
+   * On the first {@code count} words. With one index for both, the JIT uses vector instructions.
+   */
+  public static void xorInto(long[] target, long[] other, int count) {
+    for (int w = 0; w < count; w++) {
+      target[w] ^= other[w];
+    }
+  }
 }

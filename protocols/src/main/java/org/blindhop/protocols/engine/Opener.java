@@ -15,6 +15,7 @@ public final class Opener {
   private final Party self;
   private final RandomBits random;
   private final List<Disclosure> opened = new ArrayList<>();
+  private Runnable beforeFirst = () -> {};
 
   Opener(Link link, Party self, RandomBits random) {
     this.random = random;
@@ -22,15 +23,27 @@ public final class Opener {
     this.self = self;
   }
 
-  public Planes toBoth(Disclosure what, Planes share) {
+  /** Sets what must be done before a run first opens something, such as recording it. */
+  public void beforeFirstOpening(Runnable duty) {
+    beforeFirst = duty;
+  }
+
+  private void note(Disclosure what) {
+    if (opened.isEmpty()) {
+      beforeFirst.run();
+    }
     opened.add(what);
+  }
+
+  public Planes toBoth(Disclosure what, Planes share) {
+    note(what);
     long[] ours = random.padded(share.flatten());
     return combine(share, link.exchange(ours, ours.length));
   }
 
   /** The answerer gives its share away, and gets nothing. */
   public Optional<Planes> toAsker(Disclosure what, Planes share) {
-    opened.add(what);
+    note(what);
     long[] ours = random.padded(share.flatten());
     if (self == Party.ANSWERER) {
       link.exchange(ours, 0);

@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import org.blindhop.protocols.Channel;
 import org.blindhop.protocols.Link;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.ot.RandomBits;
 import org.blindhop.protocols.ot.SlicedTransfers;
 import org.blindhop.protocols.ot.Transfers;
@@ -14,6 +15,7 @@ import org.blindhop.protocols.ot.Transfers;
  */
 public final class Session {
   private final Party self;
+  private final WireVersion version;
   private final Link link;
   private final RandomBits random;
   private final Transfers transfers;
@@ -25,11 +27,16 @@ public final class Session {
 
   /** Runs the base transfers with the peer, who must do the same in the other role. */
   public Session(Party self, Channel channel) {
+    this(self, channel, WireVersion.NEWEST);
+  }
+
+  public Session(Party self, Channel channel, WireVersion version) {
+    this.version = version;
     SecureRandom source = new SecureRandom();
     this.self = self;
     this.link = new Link(channel);
     this.random = new RandomBits(source);
-    this.transfers = new Transfers(link, source);
+    this.transfers = new Transfers(link, source, version);
     this.slicedTransfers = new SlicedTransfers(link, transfers);
     this.opener = new Opener(link, self, random);
     Lookups lookups = new Lookups(this);
@@ -43,6 +50,10 @@ public final class Session {
 
   public Party self() {
     return self;
+  }
+
+  public WireVersion version() {
+    return version;
   }
 
   public Link link() {

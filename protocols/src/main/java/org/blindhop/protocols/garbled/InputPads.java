@@ -62,12 +62,12 @@ final class InputPads {
   int bytesFor(int words) {
     return (int)
             Words.ceilDiv(Math.max(0, used + words - Transfers.BATCH_WORDS), Transfers.BATCH_WORDS)
-        * Transfers.MESSAGE_BYTES;
+        * session.transfers().messageBytes();
   }
 
   Chosen choose(ByteBuffer request) {
     if (used == Transfers.BATCH_WORDS) {
-      byte[] message = new byte[Transfers.MESSAGE_BYTES];
+      byte[] message = new byte[session.transfers().messageBytes()];
       choices = session.random().bits(Transfers.BATCH);
       session.transfers().choose(choices, 0, message, 0, pads[0]);
       request.put(message);
@@ -78,7 +78,7 @@ final class InputPads {
 
   Offered offer(ByteBuffer request) {
     if (used == Transfers.BATCH_WORDS) {
-      byte[] message = new byte[Transfers.MESSAGE_BYTES];
+      byte[] message = new byte[session.transfers().messageBytes()];
       request.get(message);
       session.transfers().offer(message, 0, pads[0], pads[1]);
       startBatch(2);

@@ -4,6 +4,7 @@ package org.blindhop.protocols.graph;
 public record Privacy(double epsilon, double delta) {
   public static final double MIN_EPSILON = 0.01;
   public static final double MIN_DELTA = 1e-12;
+  public static final double DEFAULT_DELTA = 1e-6;
 
   public Privacy {
     checkEpsilon(epsilon);
@@ -11,6 +12,11 @@ public record Privacy(double epsilon, double delta) {
   }
 
   public static double defaultDelta(int vertices) {
+    return Math.min(DEFAULT_DELTA, oneOver(vertices));
+  }
+
+  /** The δ of a query that names none on wire version 2. */
+  public static double oneOver(int vertices) {
     return 1.0 / Math.max(2, vertices);
   }
 

@@ -155,7 +155,7 @@ abstract class SwitchStream implements Switches {
 
     private void sendChoices(int chunk) {
       int batches = Transfers.batchesFor(switchesIn(chunk));
-      byte[] message = new byte[batches * Transfers.MESSAGE_BYTES];
+      byte[] message = new byte[batches * transfers.messageBytes()];
       for (int slot = 0; slot < batches; slot++) {
         int batch = chunk * BATCHES_PER_CHUNK + slot;
         transfers.choose(settings, batch, message, slot, pads);
@@ -207,7 +207,7 @@ abstract class SwitchStream implements Switches {
       if (batch % BATCHES_PER_CHUNK == 0) {
         int chunk = batch / BATCHES_PER_CHUNK;
         countRounds(chunk);
-        choices = link.receive(Transfers.batchesFor(switchesIn(chunk)) * Transfers.MESSAGE_BYTES);
+        choices = link.receive(Transfers.batchesFor(switchesIn(chunk)) * transfers.messageBytes());
         corrections = new byte[correctionBytes(chunk)];
       }
       transfers.offer(choices, batch % BATCHES_PER_CHUNK, zeroPads, onePads);

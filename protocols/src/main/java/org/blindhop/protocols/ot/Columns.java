@@ -8,19 +8,26 @@ import org.blindhop.protocols.bits.Words;
  * XOR of the streams of those seeds whose index has bit j set.
  */
 final class Columns {
-  private static final int STREAM_BYTES = Transfers.BATCH / Byte.SIZE;
+  private final int words;
 
   private final Aes[][] generators = new Aes[SeedTrees.COUNT][SeedTrees.LEAVES];
-  private final byte[] counters = new byte[STREAM_BYTES];
-  private final byte[] streams = new byte[SeedTrees.LEAVES * STREAM_BYTES];
+  private final byte[] counters;
+  private final byte[] streams;
   // Copied in bulk: reading bytes as words is slow until the JIT's last tier, and again after each
   // deoptimization.
-  private final long[] streamWords = new long[SeedTrees.LEAVES * Transfers.BATCH_WORDS];
-  private final long[] sum = new long[Transfers.BATCH_WORDS];
-  private final long[][] columns = new long[BaseOt.COUNT][Transfers.BATCH_WORDS];
+  private final long[] streamWords;
+  private final long[] sum;
+  private final long[][] columns;
   private long nextCounter;
 
-  Columns(byte[][][] trees) {
+  /** A column has so many words, a multiple of four. */
+  Columns(byte[][][] trees, int words) {
+    this.words = words;
+    counters = new byte[words * Long.BYTES];
+    streams = new byte[SeedTrees.LEAVES * counters.length];
+    streamWords = new long[SeedTrees.LEAVES * words];
+    sum = new long[words];
+    columns = new long[BaseOt.COUNT][words];
     for (int tree = 0; tree < SeedTrees.COUNT; tree++) {
       for (int leaf = 0; leaf < SeedTrees.LEAVES; leaf++) {
         generators[tree][leaf] = Aes.chainedPermutation(trees[tree][leaf]);
@@ -29,7 +36,7 @@ final class Columns {
   }
 
   void startBatch() {
-    for (int offset = 0; offset < STREAM_BYTES; offset += Aes.BLOCK_BYTES) {
+    for (int offset = 0; offset < counters.length; offset += Aes.BLOCK_BYTES) {
       Words.set(counters, offset, nextCounter++);
     }
   }
@@ -40,7 +47,7 @@ final class Columns {
    */
   long[] expand(int tree, int firstLeaf) {
     for (int leaf = firstLeaf; leaf < SeedTrees.LEAVES; leaf++) {
-      generators[tree][leaf].apply(counters, STREAM_BYTES, streams, leaf * STREAM_BYTES);
+      generators[tree][leaf].apply(counters, counters.length, streams, leaf * counters.length);
     }
     Words.view(streams).get(streamWords);
     fold(column(tree, 0), column(tree, 1), column(tree, 2), column(tree, 3));
@@ -49,7 +56,7 @@ final class Columns {
 
   /** Written out for 16 seeds, so that each word is loaded once and stays in a register. */
   private void fold(long[] bit0, long[] bit1, long[] bit2, long[] bit3) {
-    for (int w = 0; w < Transfers.BATCH_WORDS; w++) {
+    for (int w = 0; w < words; w++) {
       long odd = word(1, w) ^ word(3, w);
       long upper = word(2, w) ^ word(3, w);
       long first = word(0, w) ^ word(1, w) ^ upper;
@@ -73,7 +80,7 @@ final class Columns {
   }
 
   private long word(int leaf, int index) {
-    return streamWords[leaf * Transfers.BATCH_WORDS + index];
+    return streamWords[leaf * words + index];
   }
 
   long[] column(int tree, int bit) {
@@ -82,17 +89,17 @@ final class Columns {
 
   /** Hands the batch over as one 128-bit row for each transfer, and spoils the columns. */
   void toRows(Pads pads) {
-    System.arraycopy(columns[0], 0, pads.lowestRowBits, 0, Transfers.BATCH_WORDS);
+
     Transposer.transpose(columns, 0);
     Transposer.transpose(columns, Long.SIZE);
     long[] rows = pads.rows;
     // Four words of a column at a time keep both what is read and what is written in cache.
-    for (int w = 0; w < Transfers.BATCH_WORDS; w += 4) {
+    for (int w = 0; w < words; w += 4) {
       for (int i = 0; i < Long.SIZE; i++) {
         long[] low = columns[i];
         long[] high = columns[Long.SIZE + i];
         for (int k = 0; k < 4; k++) {
-          int at = Pads.FIRST_ROW + 2 * ((w + k) * Long.SIZE + i);
+          int at = 2 * ((w + k) * Long.SIZE + i);
           rows[at] = low[w + k];
           rows[at + 1] = high[w + k];
         }

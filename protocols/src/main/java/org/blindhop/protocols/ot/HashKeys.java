@@ -5,8 +5,8 @@ import java.security.MessageDigest;
 import org.blindhop.protocols.Sha256;
 
 /**
- * The public AES keys under which rows are hashed. Each batch, direction and session has its own,
- * so that work against one batch helps with no other.
+ * Public keys, such as those under which rows are hashed. Each batch, direction and session has its
+ * own, so that work against one batch helps with no other.
  */
 final class HashKeys {
   private final MessageDigest digest = Sha256.plain();
@@ -14,8 +14,8 @@ final class HashKeys {
   private long batch;
 
   /** {@code transcript} is a message that both parties saw and that no other direction shares. */
-  HashKeys(byte[] transcript) {
-    sessionTag = Sha256.labelled("row hash").digest(transcript);
+  HashKeys(String purpose, byte[] transcript) {
+    sessionTag = Sha256.labelled(purpose).digest(transcript);
   }
 
   byte[] next() {

@@ -89,7 +89,7 @@ final class SeedTrees {
     return sum;
   }
 
-  private static void xorInto(byte[] target, byte[] other) {
+  static void xorInto(byte[] target, byte[] other) {
     for (int i = 0; i < target.length; i++) {
       target[i] ^= other[i];
     }

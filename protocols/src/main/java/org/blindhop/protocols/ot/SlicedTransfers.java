@@ -59,7 +59,7 @@ public final class SlicedTransfers {
     if (batches <= 0) {
       return;
     }
-    byte[] message = new byte[batches * Transfers.MESSAGE_BYTES];
+    byte[] message = new byte[batches * transfers.messageBytes()];
     for (int slot = 0; slot < batches; slot++) {
       int batch = step * BATCHES_PER_MESSAGE + slot;
       transfers.choose(choices, batch, message, slot, pads);
@@ -73,7 +73,7 @@ public final class SlicedTransfers {
     if (batches <= 0) {
       return;
     }
-    byte[] message = link.receive(batches * Transfers.MESSAGE_BYTES);
+    byte[] message = link.receive(batches * transfers.messageBytes());
     for (int slot = 0; slot < batches; slot++) {
       int batch = step * BATCHES_PER_MESSAGE + slot;
       transfers.offer(message, slot, pads, otherPads);

@@ -4,6 +4,7 @@ import java.nio.LongBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import org.blindhop.protocols.Link;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 
@@ -11,77 +12,133 @@ import org.blindhop.protocols.bits.Words;
  * An endless supply of random transfers of 128-bit pads, in both directions and in whole batches.
  *
  * <p>The receiver calls {@link #choose} and sends the message that it writes; the sender passes
- * that to {@link #offer}. Batches must be offered in the order in which they were chosen.
+ * that to {@link #offer}. Batches must be offered in the order in which they were chosen. From wire
+ * version 3 on, each message proves itself consistent, and no pad is made from one that does not.
  */
 public final class Transfers {
   /** Sized so that a batch's columns, rows and pads stay in a core's own cache. */
   public static final int BATCH = 8192;
 
   public static final int BATCH_WORDS = BATCH / Long.SIZE;
-  public static final int MESSAGE_BYTES = SeedTrees.COUNT * BATCH / Byte.SIZE;
 
   private final Bits offset;
-  private final Columns choosing;
-  private final Columns offering;
-  private final HashKeys choosingKeys;
-  private final HashKeys offeringKeys;
-  private final Aes permutation = Aes.chainedPermutation(new byte[Aes.BLOCK_BYTES]);
-  private final long[] scratch = new long[BATCH_WORDS];
+  private final boolean checked;
+  private final RandomBits random;
+  private final Direction choosing;
+  private final Direction offering;
+  private final long[] scratch;
+
+  /** What the batches that go one way share. */
+  private final class Direction {
+    final Columns columns;
+    final RowHash hash;
+    final ColumnCheck check;
+
+    Direction(byte[][][] trees, byte[] transcript, WireVersion version) {
+      columns = new Columns(checked ? TreeCheck.seeds(trees) : trees, scratch.length);
+      hash = new RowHash(new HashKeys("row hash", transcript), version);
+      check = new ColumnCheck(new HashKeys("column check", transcript));
+    }
+  }
 
   /** Runs the base transfers with the peer, who must do the same. */
-  public Transfers(Link link, SecureRandom random) {
-    offset = new RandomBits(random).bits(BaseOt.COUNT);
-    BaseOt base = new BaseOt(link, random, offset.not());
-    byte[] ours = new byte[SeedTrees.MESSAGE_BYTES];
-    choosing = new Columns(SeedTrees.grow(base, random, ours));
+  public Transfers(Link link, SecureRandom source, WireVersion version) {
+    this(link, source, version, new RandomBits(source).bits(BaseOt.COUNT));
+  }
+
+  Transfers(Link link, SecureRandom source, WireVersion version, Bits offset) {
+    this.offset = offset;
+    checked = version != WireVersion.V2;
+    random = new RandomBits(source);
+    scratch = new long[checked ? ColumnCheck.COLUMN_WORDS : BATCH_WORDS];
+    BaseOt base = new BaseOt(link, source, offset.not());
+    byte[] ours = new byte[SeedTrees.MESSAGE_BYTES + (checked ? TreeCheck.PROOF_BYTES : 0)];
+    byte[][][] whole = SeedTrees.grow(base, source, ours);
+    if (checked) {
+      System.arraycopy(
+          TreeCheck.prove(whole), 0, ours, SeedTrees.MESSAGE_BYTES, TreeCheck.PROOF_BYTES);
+    }
     byte[] theirs = link.exchange(ours, ours.length);
-    offering = new Columns(SeedTrees.rebuild(base, offset, theirs));
-    choosingKeys = new HashKeys(ours);
-    offeringKeys = new HashKeys(theirs);
+    byte[][][] punctured = SeedTrees.rebuild(base, offset, theirs);
+    if (checked) {
+      TreeCheck.verify(
+          punctured, offset, Arrays.copyOfRange(theirs, SeedTrees.MESSAGE_BYTES, theirs.length));
+    }
+    choosing = new Direction(whole, ours, version);
+    offering = new Direction(punctured, theirs, version);
   }
 
   public static int batchesFor(long transfers) {
     return (int) Words.ceilDiv(transfers, BATCH);
   }
 
+  /** What the receiver sends for one batch. */
+  public int messageBytes() {
+    return columnBytes() + (checked ? ColumnCheck.PROOF_BYTES : 0);
+  }
+
+  private int columnBytes() {
+    return SeedTrees.COUNT * scratch.length * Long.BYTES;
+  }
+
   /**
    * Gets the pads that batch {@code batch} of {@code choices} selects; missing choices are zero.
-   * Writes the {@code slot}-th {@link #MESSAGE_BYTES} of {@code message}.
+   * Writes the {@code slot}-th {@link #messageBytes} of {@code message}.
    */
   public void choose(Bits choices, int batch, byte[] message, int slot, Pads pads) {
+    writeColumns(choices, batch, message, slot, pads);
+    prove(message, slot, pads);
+    choosing.hash.nextBatch(pads);
+  }
+
+  void writeColumns(Bits choices, int batch, byte[] message, int slot, Pads pads) {
     int first = batch * BATCH_WORDS;
-    Arrays.fill(scratch, 0);
+    random.fill(scratch, scratch.length);
+    Arrays.fill(scratch, 0, BATCH_WORDS, 0);
     System.arraycopy(
         choices.words(), first, scratch, 0, Math.min(BATCH_WORDS, choices.words().length - first));
-    LongBuffer out = Words.view(message).position(slot * (MESSAGE_BYTES / Long.BYTES));
-    choosing.startBatch();
+    LongBuffer out = Words.view(message).position(slot * (messageBytes() / Long.BYTES));
+    choosing.columns.startBatch();
     for (int tree = 0; tree < SeedTrees.COUNT; tree++) {
-      long[] sum = choosing.expand(tree, 0);
-      xorMasked(sum, scratch, -1L);
+      long[] sum = choosing.columns.expand(tree, 0);
+      Words.xorInto(sum, scratch, sum.length);
       out.put(sum);
     }
-    choosing.toRows(pads);
-    pads.hash(permutation, choosingKeys.next());
+    choosing.columns.toRows(pads);
+  }
+
+  /** For the batch whose columns were written last. */
+  void prove(byte[] message, int slot, Pads pads) {
+    if (checked) {
+      choosing.check.prove(message, slot * messageBytes(), columnBytes(), scratch, pads.rows);
+    }
   }
 
   /** Gets both pads of each transfer from the {@code slot}-th part of the receiver's message. */
   public void offer(byte[] message, int slot, Pads zeroPads, Pads onePads) {
-    LongBuffer in = Words.view(message).position(slot * (MESSAGE_BYTES / Long.BYTES));
+    readColumns(message, slot, zeroPads);
+    onePads.offsetFrom(zeroPads, offset.words());
+    offering.hash.nextBatch(zeroPads, onePads);
+  }
+
+  /** Gets the rows for the choice 0, and throws if the message fails its check. */
+  void readColumns(byte[] message, int slot, Pads zeroPads) {
+    LongBuffer in = Words.view(message).position(slot * (messageBytes() / Long.BYTES));
     long[] secret = offset.words();
-    offering.startBatch();
+    offering.columns.startBatch();
     for (int tree = 0; tree < SeedTrees.COUNT; tree++) {
-      offering.expand(tree, 1);
+      offering.columns.expand(tree, 1);
       in.get(scratch);
       for (int bit = 0; bit < SeedTrees.DEPTH; bit++) {
         int column = tree * SeedTrees.DEPTH + bit;
-        xorMasked(offering.column(tree, bit), scratch, -(secret[column >>> 6] >>> column & 1));
+        xorMasked(
+            offering.columns.column(tree, bit), scratch, -(secret[column >>> 6] >>> column & 1));
       }
     }
-    offering.toRows(zeroPads);
-    onePads.offsetFrom(zeroPads, secret[0], secret[1]);
-    byte[] key = offeringKeys.next();
-    zeroPads.hash(permutation, key);
-    onePads.hash(permutation, key);
+    offering.columns.toRows(zeroPads);
+    if (checked) {
+      offering.check.verify(message, slot * messageBytes(), columnBytes(), secret, zeroPads.rows);
+    }
   }
 
   private static void xorMasked(long[] target, long[] other, long mask) {

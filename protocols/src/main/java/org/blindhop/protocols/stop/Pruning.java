@@ -2,6 +2,7 @@ package org.blindhop.protocols.stop;
 
 import java.util.stream.IntStream;
 import org.blindhop.protocols.Both;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
@@ -12,6 +13,7 @@ import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.SharedDistances;
+import org.blindhop.protocols.graph.Width;
 
 /**
  * Lemma 5.3 of the PrivHop paper, applied once after log N iterations.
@@ -19,7 +21,8 @@ import org.blindhop.protocols.graph.SharedDistances;
  * <p>Between its first and last vertex, a path that beats the best so far is shorter than that best
  * less the nearest vertex to each end. If every arc weighs at least one unit, it also has fewer
  * arcs than that. If an arc weighs nothing or a target is not yet reached, the lemma says nothing,
- * and the run goes to its limit.
+ * and the run goes to its limit. With a bound, a target that is not yet within it counts as the
+ * bound.
  */
 final class Pruning extends Schedule {
   private static final int SENSITIVITY = 2;
@@ -59,7 +62,7 @@ final class Pruning extends Schedule {
   private Planes noisyTotal(Planes fromSources) {
     Noise noise = new Noise(query.shape().privacy(), SENSITIVITY);
     Planes best = query.throughBestVertex(distances, fromSources);
-    Planes remaining = slack(best, fromSources).reduce(arithmetic::max);
+    Planes remaining = evenWherePastBound(slack(best, fromSources), best).reduce(arithmetic::max);
     Bits unreached = gates.anyInEach(Planes.of(distances.noPath(best)));
 
     int width = Math.max(remaining.width(), Words.bitLength((long) limit() + noise.largest()));
@@ -67,6 +70,16 @@ final class Pruning extends Schedule {
     count = arithmetic.add(count, noise.drawNumber(graph.session(), width));
     count = arithmetic.add(count, gates.constant(warmUp, width, 1));
     return arithmetic.min(count, gates.constant(limit(), width, 1));
+  }
+
+  /** Otherwise the count would tell a pair with no path from one whose path is past the bound. */
+  private Planes evenWherePastBound(Planes slack, Planes best) {
+    Width width = query.shape().width();
+    if (width.bound().isEmpty() || graph.session().version() == WireVersion.V2) {
+      return slack;
+    }
+    Planes bound = gates.constant(width.largest(), width.planes(), best.length());
+    return gates.choose(arithmetic.lessThan(bound, best), bound, slack);
   }
 
   private Planes slack(Planes best, Planes fromSources) {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import javax.crypto.Cipher;
-import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.Both;
@@ -17,12 +16,14 @@ import org.blindhop.protocols.Link;
 import org.blindhop.protocols.MemoryChannel;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.TwoParties;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TransfersTest {
   @Test
@@ -56,30 +57,33 @@ class TransfersTest {
         .hasMessageContaining("not on the curve");
   }
 
-  @Test
-  void theRowHashIsAesXorItsInput() throws GeneralSecurityException {
-    long[] rows = new Random(1).longs(2 * Transfers.BATCH).toArray();
-    byte[] key = new HashKeys(new byte[] {1, 2, 3}).next();
+  @ParameterizedTest
+  @EnumSource
+  void theRowHashIsWhatItsFormulaSays(WireVersion version) throws GeneralSecurityException {
     Pads pads = new Pads();
-    System.arraycopy(rows, 0, pads.rows, Pads.FIRST_ROW, rows.length);
-    pads.hash(Aes.chainedPermutation(key), key);
-
-    long[] hashed = new long[rows.length];
-    pads.toWords(Transfers.BATCH, hashed);
-
-    // Single blocks with a zero IV are the bare permutation.
-    Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
+    Arrays.setAll(pads.rows, new Random(1).longs(pads.rows.length).boxed().toList()::get);
+    new RowHash(new HashKeys("test", new byte[3]), version).nextBatch(pads);
+    Cipher aes = Cipher.getInstance("AES/ECB/NoPadding");
     aes.init(
         Cipher.DECRYPT_MODE,
-        new SecretKeySpec(key, 0, 16, "AES"),
-        new IvParameterSpec(new byte[16]));
-    byte[] block = new byte[16];
-    for (int word = 0; word < rows.length; word += 2) {
-      Words.view(block).put(rows, word, 2);
-      byte[] permuted = aes.doFinal(block);
-      assertThat(hashed[word]).isEqualTo(Words.get(permuted, 0) ^ rows[word]);
-      assertThat(hashed[word + 1]).isEqualTo(Words.get(permuted, 8) ^ rows[word + 1]);
+        new SecretKeySpec(new HashKeys("test", new byte[3]).next(), 0, 16, "AES"));
+
+    for (int row = 0; row < Transfers.BATCH; row++) {
+      Bits x = Bits.copyOf(pads.rows, 2 * row, 128);
+      Bits inner = permuted(aes, x);
+      Bits expected =
+          version == WireVersion.V2
+              ? inner.xor(x)
+              : permuted(aes, inner.xor(Bits.wrap(new long[] {row, 0}, 128))).xor(inner);
+      assertThat(Bits.copyOf(pads.hashed, 2 * row, 128)).isEqualTo(expected);
     }
+  }
+
+  private static Bits permuted(Cipher aes, Bits row) throws GeneralSecurityException {
+    byte[] block = new byte[16];
+    Words.view(block).put(row.words());
+    byte[] result = aes.doFinal(block);
+    return Bits.wrap(new long[] {Words.get(result, 0), Words.get(result, 8)}, 128);
   }
 
   @ParameterizedTest

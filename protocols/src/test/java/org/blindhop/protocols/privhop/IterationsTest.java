@@ -95,7 +95,7 @@ class IterationsTest {
                   return costs;
                 });
 
-    assertThat(bytes.asker().get(0)).isGreaterThan(Transfers.MESSAGE_BYTES);
-    assertThat(bytes.asker().get(1)).isLessThan(Transfers.MESSAGE_BYTES);
+    assertThat(bytes.asker().get(0)).isGreaterThan(4L * Transfers.BATCH);
+    assertThat(bytes.asker().get(1)).isLessThan(4L * Transfers.BATCH);
   }
 }

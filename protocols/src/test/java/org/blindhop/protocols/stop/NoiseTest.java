@@ -62,6 +62,22 @@ class NoiseTest {
     assertThat(epsilon > 700 ? law[0] : excess).isLessThanOrEqualTo(delta);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,1e-6", "5,1e-4", "10,0.01", "14,0.3", "29,1"})
+  void deltaGrowsWithTheGapBetweenCountsAsTheDocsSay(int gap, double stated) {
+    double[] law = law(1, 1, new Noise(new Privacy(1, Privacy.defaultDelta(13)), 1).largest());
+    double impossibleForTheOther = Arrays.stream(law, 0, gap).sum();
+
+    assertThat(impossibleForTheOther)
+        .isBetween(stated / 4, Math.min(stated + 1e-12, 1e-6 * Math.expm1(gap) / Math.expm1(1)));
+  }
+
+  @Test
+  void theDefaultDeltaIsOneInAMillionOrLess() {
+    assertThat(Privacy.defaultDelta(13)).isEqualTo(1e-6);
+    assertThat(Privacy.defaultDelta(4_000_000)).isEqualTo(2.5e-7);
+  }
+
   @Test
   void refusesParametersOutsideTheirRange() {
     assertThatThrownBy(() -> new Privacy(0, 0.1)).hasMessageContaining("epsilon");
