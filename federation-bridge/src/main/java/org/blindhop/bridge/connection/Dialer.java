@@ -2,6 +2,7 @@ package org.blindhop.bridge.connection;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.StringJoiner;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Address;
@@ -32,7 +33,7 @@ public final class Dialer {
     this.transport = transport;
   }
 
-  /** Tries the peer's addresses in order. */
+  /** Tries the peer's addresses in order, and for each all that its host name stands for. */
   public Greeted dial(Peer peer, Cancellation cancellation) {
     if (peer.addresses().isEmpty()) {
       throw new PeerException(
@@ -43,27 +44,38 @@ public final class Dialer {
     StringJoiner problems = new StringJoiner(" ");
     PeerException.Kind kind = PeerException.Kind.FAILED;
     for (Address address : peer.addresses()) {
-      try {
-        return greet(
-            peer,
-            address,
-            transport.connect(address, peer.fingerprints()::contains, cancellation),
-            cancellation);
-      } catch (Transport.UntrustedException e) {
-        kind = PeerException.Kind.UNTRUSTED;
-        problems.add(
-            "The peer %s at %s is not trusted: %s."
-                .formatted(Text.quote(peer.name()), address, e.getMessage()));
-      } catch (IOException e) {
-        problems.add(
-            "The peer %s cannot be reached at %s: %s. Check that it is up and that this is its server.blindhop.listen_address."
-                .formatted(Text.quote(peer.name()), address, e.getMessage()));
-      } catch (PeerException e) {
-        kind = e.kind();
-        problems.add(e.getMessage());
+      List<Address> candidates = Transport.resolve(address);
+      if (candidates.isEmpty()) {
+        problems.add(unreachable(peer, address.toString(), "the host name is unknown"));
+      }
+      for (Address candidate : candidates) {
+        String place =
+            candidates.size() == 1 ? address.toString() : address + " (" + candidate.host() + ")";
+        try {
+          return greet(
+              peer,
+              address,
+              transport.connect(candidate, peer.fingerprints()::contains, cancellation),
+              cancellation);
+        } catch (Transport.UntrustedException e) {
+          kind = PeerException.Kind.UNTRUSTED;
+          problems.add(
+              "The peer %s at %s is not trusted: %s."
+                  .formatted(Text.quote(peer.name()), place, e.getMessage()));
+        } catch (IOException e) {
+          problems.add(unreachable(peer, place, String.valueOf(e.getMessage())));
+        } catch (PeerException e) {
+          kind = e.kind();
+          problems.add(e.getMessage());
+        }
       }
     }
     throw new PeerException(kind, problems.toString());
+  }
+
+  private static String unreachable(Peer peer, String place, String reason) {
+    return "The peer %s cannot be reached at %s: %s. Check that it is up and that this leads to its server.blindhop.listen_address."
+        .formatted(Text.quote(peer.name()), place, reason);
   }
 
   private Greeted greet(

@@ -18,9 +18,13 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -124,6 +128,19 @@ public final class Transport implements AutoCloseable {
     }
   }
 
+  /** The numeric addresses of a host, in the resolver's order. None if its name is unknown. */
+  public static List<Address> resolve(Address address) {
+    try {
+      return Arrays.stream(InetAddress.getAllByName(address.host()))
+          .map(each -> new Address(each.getHostAddress(), address.port()))
+          .distinct()
+          .toList();
+    } catch (UnknownHostException unknown) {
+      return List.of();
+    }
+  }
+
+  /** Tries one address of the host; {@link #resolve} gives them all. */
   public Connection connect(
       Address address, Predicate<Fingerprint> pinned, Cancellation cancellation)
       throws IOException {
