@@ -65,6 +65,8 @@ class ArchitectureIT {
         "org.blindhop.protocols..",
         "org.blindhop.bridge..",
         "..shaded.com.carrotsearch..",
+        // Neo4j's own copy, in which it hands over the ids that a commit touched.
+        "org.eclipse.collections.api..",
         "org.neo4j..");
   }
 

@@ -73,10 +73,7 @@ final class Bank implements AutoCloseable {
             .build();
     try {
       for (Class<?> procedures : PROCEDURES) {
-        ((GraphDatabaseAPI) database())
-            .getDependencyResolver()
-            .resolveDependency(GlobalProcedures.class)
-            .registerProcedure(procedures);
+        dependency(GlobalProcedures.class).registerProcedure(procedures);
       }
     } catch (KernelException e) {
       throw new IllegalStateException(e);
@@ -86,6 +83,10 @@ final class Bank implements AutoCloseable {
 
   GraphDatabaseService database() {
     return service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  <T> T dependency(Class<T> type) {
+    return ((GraphDatabaseAPI) database()).getDependencyResolver().resolveDependency(type);
   }
 
   /** Arguments are $0, $1 and so on. */

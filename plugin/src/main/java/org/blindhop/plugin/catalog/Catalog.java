@@ -35,13 +35,10 @@ public final class Catalog<I extends Index<I>> implements AutoCloseable {
     this.log = surroundings.log();
     this.files = new CatalogFiles<>(kind, directory, log);
     for (Definition definition : files.definitions()) {
+      Maintainer<I> maintainer = new Maintainer<>(kind, definition, surroundings);
+      surroundings.heap().keepPlace(maintainer);
       LiveIndex<I> index =
-          new LiveIndex<>(
-              definition,
-              store,
-              new Maintainer<>(kind, definition, surroundings),
-              IndexState.building(),
-              log);
+          new LiveIndex<>(definition, store, maintainer, IndexState.building(), log);
       indexes.put(definition.name(), index);
       index.start(() -> files.load(definition));
     }

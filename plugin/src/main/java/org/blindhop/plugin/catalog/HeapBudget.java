@@ -3,42 +3,75 @@ package org.blindhop.plugin.catalog;
 import java.util.IdentityHashMap;
 import org.blindhop.plugin.hb.MemoryEstimate;
 
-/** Refuses what would not fit beside the indexes and overlays that exist, in any database. */
+/**
+ * Refuses what would not fit beside the indexes and overlays that exist, in any database. What is
+ * new must also fit beside the transactions; what exists already is held to the limit alone, so
+ * that a large transaction or a new setting of Neo4j's cannot take an index away.
+ */
 public final class HeapBudget {
   private final long limitBytes;
+  private final TransactionHeap transactions;
   private final IdentityHashMap<Object, Long> claims = new IdentityHashMap<>();
 
-  public HeapBudget(long limitBytes) {
+  public HeapBudget(long limitBytes, TransactionHeap transactions) {
     this.limitBytes = limitBytes;
+    this.transactions = transactions;
   }
 
+  /** For something new. */
   public synchronized long availableBytes() {
-    return Math.max(0, limitBytes - claims.values().stream().mapToLong(bytes -> bytes).sum());
+    return Math.max(0, Math.min(limitBytes, transactions.spareBytes()) - claimedBytes());
   }
 
   /** Sets aside an owner's peak, in place of what it had, or throws. */
   synchronized void claimPeak(
       Object owner, String noun, Store.Counts counts, MemoryEstimate estimate) {
-    long available = availableBytes() + claims.getOrDefault(owner, 0L);
+    Long held = claims.get(owner);
+    long withinLimit = Math.max(0, limitBytes - claimedBytes());
+    long available = held == null ? availableBytes() : withinLimit + held;
     if (estimate.peakBytes() > available) {
       throw new IllegalStateException(
           ("This %s of %d nodes and %d relationships may need %d MB of heap, and %d MB are available. Project"
-                  + " less, drop another, or raise server.memory.heap.max_size or server.blindhop.index_memory.")
+                  + " less, drop another, or raise server.memory.heap.max_size or server.blindhop.index_memory.%s")
               .formatted(
                   noun,
                   counts.nodes(),
                   counts.relationships(),
                   estimate.peakMegabytes(),
-                  available >> 20));
+                  available >> 20,
+                  available < withinLimit
+                      ? " Transactions and pools share that heap: let large transactions end, or lower"
+                          + " dbms.memory.transaction.total.max or server.blindhop.pool_memory."
+                      : ""));
     }
-    claims.put(owner, estimate.peakBytes());
+    claim(owner, estimate.peakBytes());
   }
 
   synchronized void settle(Object owner, MemoryEstimate estimate) {
-    claims.put(owner, estimate.steadyBytes());
+    claim(owner, estimate.steadyBytes());
+  }
+
+  /** For an index that exists but holds nothing now: one that is stored, or has failed. */
+  synchronized void keepPlace(Object owner) {
+    claim(owner, 0);
   }
 
   synchronized void release(Object owner) {
     claims.remove(owner);
+    limitTransactions();
+  }
+
+  /** Also needed when nothing is claimed anew, since Neo4j's own limit can change as it runs. */
+  public synchronized void limitTransactions() {
+    transactions.yieldTo(claimedBytes());
+  }
+
+  private void claim(Object owner, long bytes) {
+    claims.put(owner, bytes);
+    limitTransactions();
+  }
+
+  private long claimedBytes() {
+    return claims.values().stream().mapToLong(bytes -> bytes).sum();
   }
 }

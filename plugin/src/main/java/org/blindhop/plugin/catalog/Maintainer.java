@@ -95,7 +95,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
   /** After an unforeseen failure nothing in memory is trusted. */
   void forget() {
     mirror = Optional.empty();
-    heap.release(this);
+    heap.keepPlace(this);
   }
 
   private IndexState<I> build(long transaction, Optional<Index.Saved<I>> saved, Progress progress) {
@@ -138,6 +138,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
   @Override
   public void close() {
     feed.close();
-    forget();
+    mirror = Optional.empty();
+    heap.release(this);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
@@ -126,17 +127,13 @@ public record Projection(
     return relationshipTypes.isEmpty() || relationshipTypes.contains(type);
   }
 
-  public boolean readsLabel(String label) {
-    return keywords.fromLabels() || nodeLabels.contains(label) || sets.containsValue(label);
+  /** Keywords that come from labels depend on all the others too. */
+  public Stream<String> labelsNamed() {
+    return Stream.concat(nodeLabels.stream(), sets.values().stream());
   }
 
-  public boolean readsNodeProperty(String name) {
-    return keyProperty.equals(name)
-        || name.equals(ownerProperty.orElse(null))
-        || name.equals(keywords.property().orElse(null));
-  }
-
-  public boolean readsRelationshipProperty(String name) {
-    return name.equals(weightProperty.orElse(null));
+  public Stream<String> nodePropertiesRead() {
+    return Stream.of(Optional.of(keyProperty), ownerProperty, keywords.property())
+        .flatMap(Optional::stream);
   }
 }

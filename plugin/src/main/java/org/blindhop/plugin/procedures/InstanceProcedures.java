@@ -5,6 +5,7 @@ import java.time.ZonedDateTime;
 import java.util.stream.Stream;
 import org.blindhop.bridge.Bridge;
 import org.blindhop.bridge.peers.Address;
+import org.blindhop.plugin.server.Addresses;
 import org.blindhop.plugin.server.Blindhop;
 import org.blindhop.plugin.server.Call;
 import org.blindhop.protocols.WireVersion;
@@ -34,13 +35,14 @@ public final class InstanceProcedures {
       "This instance's name, address and certificate fingerprint, for a peer to put in its peers file.")
   public Stream<IdentityRow> identity() {
     Bridge bridge = call.blindhop().bridge();
+    Addresses addresses = call.blindhop().addresses();
     return Stream.of(
         new IdentityRow(
             call.blindhop().organization().orElse(null),
             bridge.identity().fingerprint().toString(),
-            bridge.address().map(Address::toString).orElse(null),
+            bridge.address().map(addresses::advertised).map(Address::toString).orElse(null),
             bridge.identity().certificate().getNotAfter().toInstant().atZone(ZoneOffset.UTC),
-            bridge.warning().orElse(null)));
+            bridge.warning().or(() -> bridge.address().flatMap(addresses::warning)).orElse(null)));
   }
 
   @Procedure(name = "blindhop.version", mode = Mode.READ)

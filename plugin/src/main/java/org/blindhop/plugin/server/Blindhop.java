@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -31,9 +30,9 @@ import org.blindhop.protocols.graph.Memo;
 import org.blindhop.protocols.registry.SelfTest;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.configuration.helpers.SocketAddress;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.config.Setting;
+import org.neo4j.memory.MemoryPools;
 import org.neo4j.string.SecureString;
 
 /** Blindhop in one server. If the bridge cannot start, the server and local indexes still do. */
@@ -43,13 +42,13 @@ public final class Blindhop {
   /** The test is of the Java runtime, which embedded instances share. */
   private static final AtomicBoolean SELF_TESTED = new AtomicBoolean();
 
-  private static final int DEFAULT_PORT = 7801;
   private static final int LOOK_EVERY_MILLIS = 500;
 
   private final Config config;
   private final DatabaseManagementService databases;
   private final OperatorLog log;
   private final Path directory;
+  private final Addresses addresses;
   private final Catalogs catalogs;
   private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
@@ -59,19 +58,19 @@ public final class Blindhop {
   private volatile Optional<Bridge> bridge = Optional.empty();
   private volatile String bridgeProblem = "Blindhop has not started yet.";
 
-  Blindhop(Config config, DatabaseManagementService databases, OperatorLog log) {
+  Blindhop(Config config, DatabaseManagementService databases, MemoryPools pools, OperatorLog log) {
     this.config = config;
     this.databases = databases;
     this.log = log;
     this.directory = config.get(GraphDatabaseSettings.data_directory).resolve("blindhop");
+    this.addresses = new Addresses(config);
     this.catalogs =
         new Catalogs(
             databases,
-            config.get(GraphDatabaseSettings.initial_default_database),
             directory,
             new HeapBudget(
-                setting(BlindhopSettings.INDEX_MEMORY)
-                    .orElse(Runtime.getRuntime().maxMemory() / 4 * 3)),
+                HeapShares.indexBytes(config),
+                new HeapShares(config, pools, organization().isPresent(), log)),
             config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
             log);
   }
@@ -79,6 +78,7 @@ public final class Blindhop {
   @SuppressWarnings("FutureReturnValueIgnored") // The task ends with its executor.
   void start() {
     databases.registerDatabaseEventListener(catalogs);
+    catalogs.heap().limitTransactions();
     try {
       bridge = Optional.of(Bridge.start(bridgeSettings(), identity(), catalogs, log));
     } catch (IOException | RuntimeException e) {
@@ -94,6 +94,7 @@ public final class Blindhop {
         () -> {
           catalogs.openStarted();
           catalogs.forgetOldVersions();
+          catalogs.heap().limitTransactions();
           bridge.ifPresent(Bridge::logProblems);
         },
         LOOK_EVERY_MILLIS,
@@ -134,6 +135,10 @@ public final class Blindhop {
     return catalogs;
   }
 
+  public Addresses addresses() {
+    return addresses;
+  }
+
   public Optional<String> organization() {
     return setting(BlindhopSettings.ORGANIZATION)
         .map(String::strip)
@@ -162,42 +167,34 @@ public final class Blindhop {
   }
 
   private BridgeSettings bridgeSettings() {
-    Optional<Address> address = setting(BlindhopSettings.LISTEN_ADDRESS).map(this::listenAddress);
+    Optional<Address> address = addresses.listen();
     if (address.isPresent() && organization().isEmpty()) {
       throw new IllegalArgumentException(
           "server.blindhop.listen_address needs server.blindhop.organization.");
+    }
+    Path peersFile =
+        setting(BlindhopSettings.PEERS_FILE)
+            .map(this::inHome)
+            .orElseGet(() -> ConfigurationFolder.fileIn(config, PeersFile.NAME));
+    if (organization().isPresent()) {
+      log.info("The peers file is " + peersFile + ".");
     }
     return new BridgeSettings(
         organization().orElse(""),
         RELEASE,
         address,
-        setting(BlindhopSettings.PEERS_FILE)
-            .map(this::inHome)
-            .orElseGet(() -> configurationDirectory().resolve(PeersFile.NAME)),
+        peersFile,
         directory,
         new Limits(
             config.get(BlindhopSettings.MAX_CONCURRENT_RUNS),
             config.get(BlindhopSettings.MAX_QUEUED_RUNS),
             config.get(BlindhopSettings.PEER_TIMEOUT),
             config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
-            setting(BlindhopSettings.POOL_MEMORY).orElse(Runtime.getRuntime().maxMemory() / 8)));
-  }
-
-  /** Neo4j 5 has no setting for this, but its start scripts pass it on in NEO4J_CONF. */
-  private Path configurationDirectory() {
-    return inHome(Objects.requireNonNullElse(System.getenv("NEO4J_CONF"), "conf"));
+            HeapShares.poolBytes(config)));
   }
 
   private Path inHome(String path) {
     return config.get(GraphDatabaseSettings.neo4j_home).resolve(path);
-  }
-
-  private Address listenAddress(SocketAddress given) {
-    String host =
-        given.getHostname() == null
-            ? config.get(GraphDatabaseSettings.default_listen_address).getHostname()
-            : given.getHostname();
-    return new Address(host, given.getPort() < 0 ? DEFAULT_PORT : given.getPort());
   }
 
   private Identity identity() throws IOException {

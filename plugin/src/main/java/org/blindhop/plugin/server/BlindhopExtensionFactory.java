@@ -11,6 +11,7 @@ import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 import org.neo4j.logging.Log;
 import org.neo4j.logging.internal.LogService;
+import org.neo4j.memory.MemoryPools;
 
 /** Neo4j finds this through its service file, and starts one Blindhop for the whole server. */
 public final class BlindhopExtensionFactory
@@ -24,6 +25,8 @@ public final class BlindhopExtensionFactory
     GlobalProcedures procedures();
 
     LogService logs();
+
+    MemoryPools memoryPools();
   }
 
   public BlindhopExtensionFactory() {
@@ -36,6 +39,7 @@ public final class BlindhopExtensionFactory
         new Blindhop(
             dependencies.config(),
             dependencies.databases(),
+            dependencies.memoryPools(),
             operatorLog(dependencies.logs().getUserLog(Blindhop.class)));
     return new LifecycleAdapter() {
       @Override

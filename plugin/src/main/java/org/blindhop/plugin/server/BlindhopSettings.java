@@ -1,5 +1,6 @@
 package org.blindhop.plugin.server;
 
+import static org.neo4j.configuration.SettingConstraints.NO_ALL_INTERFACES_ADDRESS;
 import static org.neo4j.configuration.SettingConstraints.range;
 
 import java.time.Duration;
@@ -22,6 +23,13 @@ public final class BlindhopSettings implements SettingsDeclaration {
   @Description("Where peers can call this instance, as host:port. Without it no port opens.")
   public static final Setting<SocketAddress> LISTEN_ADDRESS =
       SettingImpl.newBuilder(PREFIX + "listen_address", SettingValueParsers.SOCKET_ADDRESS, null)
+          .build();
+
+  @Description("The host:port that peers are told to call, if it is not the listen address.")
+  public static final Setting<SocketAddress> ADVERTISED_ADDRESS =
+      SettingImpl.newBuilder(
+              PREFIX + "advertised_address", SettingValueParsers.SOCKET_ADDRESS, null)
+          .addConstraint(NO_ALL_INTERFACES_ADDRESS)
           .build();
 
   @Description("The peers file. By default blindhop-peers.json, beside neo4j.conf.")
@@ -60,7 +68,8 @@ public final class BlindhopSettings implements SettingsDeclaration {
   @Description("The heap for correlations made ahead of queries. By default an eighth of the heap.")
   public static final Setting<Long> POOL_MEMORY = bytes("pool_memory");
 
-  @Description("The heap for all indexes together. By default three quarters of the heap.")
+  @Description(
+      "The heap for all indexes together. By default what transactions and pools leave, up to three quarters of the heap.")
   public static final Setting<Long> INDEX_MEMORY = bytes("index_memory");
 
   /** Text, because a path setting that is relative to the home directory cannot be left unset. */

@@ -25,6 +25,8 @@ import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseNotFoundException;
 import org.neo4j.graphdb.event.DatabaseEventContext;
 import org.neo4j.graphdb.event.DatabaseEventListenerAdapter;
+import org.neo4j.kernel.database.DefaultDatabaseResolver;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /**
  * A catalog for each running database. An exception in a callback would stop the server, so none
@@ -34,7 +36,6 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
   private static final String SYSTEM = "system";
 
   private final DatabaseManagementService databases;
-  private final String defaultDatabase;
   private final Path directory;
   private final HeapBudget heap;
   private final Duration catchUpLimit;
@@ -45,13 +46,11 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
 
   Catalogs(
       DatabaseManagementService databases,
-      String defaultDatabase,
       Path directory,
       HeapBudget heap,
       Duration catchUpLimit,
       OperatorLog log) {
     this.databases = databases;
-    this.defaultDatabase = defaultDatabase;
     this.directory = directory;
     this.heap = heap;
     this.catchUpLimit = catchUpLimit;
@@ -62,9 +61,26 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
     return heap;
   }
 
+  /** Catalogs go by real names, so that an alias cannot get a second one. */
   public DatabaseCatalogs of(String database) {
     DatabaseCatalogs catalog = open.get(database);
-    return catalog == null ? openCatalog(database) : catalog;
+    if (catalog != null) {
+      return catalog;
+    }
+    String realName = named(database).databaseName();
+    return Optional.ofNullable(open.get(realName)).orElseGet(() -> openCatalog(realName));
+  }
+
+  private GraphDatabaseAPI named(String nameOrAlias) {
+    return (GraphDatabaseAPI) databases.database(nameOrAlias);
+  }
+
+  /** It can change while the server runs. A peer is no user, so it has no home database. */
+  private String defaultDatabase() {
+    return named(SYSTEM)
+        .getDependencyResolver()
+        .resolveDependency(DefaultDatabaseResolver.class)
+        .defaultDatabase("");
   }
 
   private synchronized DatabaseCatalogs openCatalog(String database) {
@@ -77,8 +93,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
         name -> {
           try {
             return new DatabaseCatalogs(
-                new Surroundings(
-                    new Neo4jStore(databases, name), heap, new Tasks(), catchUpLimit, log),
+                new Surroundings(new Neo4jStore(named(name)), heap, new Tasks(), catchUpLimit, log),
                 directory);
           } catch (IOException e) {
             throw new IllegalStateException(
@@ -113,7 +128,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
   public SharedIndex open(
       Optional<String> database, String index, boolean allowStale, Cancellation cancellation) {
     try {
-      return of(database.orElse(defaultDatabase).toLowerCase(Locale.ROOT))
+      return of(database.orElseGet(this::defaultDatabase).toLowerCase(Locale.ROOT))
           .openIndex(index, allowStale, cancellation);
     } catch (IndexUnavailableException e) {
       throw new Unavailable(e.forPeer());

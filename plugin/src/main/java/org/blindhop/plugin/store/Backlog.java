@@ -11,9 +11,10 @@ import org.blindhop.plugin.data.Projection;
 /** The commits that one index has not taken in yet, by transaction id. */
 final class Backlog {
   /**
-   * Past this, reading the store again is as cheap as keeping up, and needs no memory meanwhile.
+   * Past this, reading the store again is as cheap as keeping up, and needs no memory meanwhile. A
+   * change takes a few hundred bytes, so a small heap keeps fewer.
    */
-  private static final int MAX_WEIGHT = 1 << 20;
+  static final long MAX_WEIGHT = Math.min(1 << 20, Runtime.getRuntime().maxMemory() >> 13);
 
   final Projection projection;
   private final NavigableMap<Long, List<Change>> commits = new TreeMap<>();

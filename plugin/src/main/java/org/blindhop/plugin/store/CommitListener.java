@@ -1,98 +1,93 @@
 package org.blindhop.plugin.store;
 
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
-import org.blindhop.plugin.data.Change;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.event.TransactionData;
-import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.KernelTransactionHandle;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
-import org.neo4j.kernel.internal.event.InternalTransactionEventListener;
-import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
+import org.neo4j.kernel.database.Database;
+import org.neo4j.kernel.impl.api.KernelTransactions;
+import org.neo4j.kernel.impl.query.TransactionExecutionMonitor;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.monitoring.Monitors;
+import org.neo4j.token.TokenHolders;
 
 /**
- * Hands each commit to the backlogs of a database's indexes. It never fails a write: a commit that
- * it cannot read is left out, and the gap in the transaction ids makes the index scan the store.
+ * Hands each commit to the backlogs of a database's indexes. A commit that it cannot read is left
+ * out, and the gap in the transaction ids makes the index scan the store.
  *
- * <p>It is an internal listener because only those hear of schema and token transactions, each of
- * which would otherwise be such a gap.
+ * <p>It is a monitor, which Neo4j calls when a commit is in the store and still holds its locks. So
+ * it sees what every trigger wrote, and comes too late to fail a write. For a transaction event
+ * listener, Neo4j would copy every deleted value first, and charge that to the writer's memory.
  */
-final class CommitListener implements InternalTransactionEventListener<CommitListener.Commit> {
+final class CommitListener implements TransactionExecutionMonitor {
+  private final GraphDatabaseAPI database;
+  private final Monitors monitors;
+  private final KernelTransactions transactions;
+  private final TokenHolders tokens;
   private final List<Backlog> backlogs = new CopyOnWriteArrayList<>();
-  private final Set<Commit> inFlight = ConcurrentHashMap.newKeySet();
 
-  /** A transaction between its two callbacks. */
-  static final class Commit {
-    private List<Backlog> recipients = List.of();
-    private List<List<Change>> changes = List.of();
-    private BooleanSupplier unchangedSince = () -> false;
+  CommitListener(GraphDatabaseAPI database) {
+    this.database = database;
+    this.monitors =
+        database.getDependencyResolver().resolveDependency(Database.class).getMonitors();
+    this.transactions =
+        database.getDependencyResolver().resolveDependency(KernelTransactions.class);
+    this.tokens = database.getDependencyResolver().resolveDependency(TokenHolders.class);
   }
 
-  List<Backlog> backlogs() {
-    return backlogs;
+  synchronized void add(Backlog backlog) {
+    backlogs.add(backlog);
+    if (backlogs.size() == 1) {
+      monitors.addMonitorListener(this);
+    }
+  }
+
+  synchronized void remove(Backlog backlog) {
+    if (backlogs.remove(backlog) && backlogs.isEmpty()) {
+      monitors.removeMonitorListener(this);
+    }
   }
 
   /** Becomes true once the commits that are under way now have been handed over. */
   BooleanSupplier currentCommitsDone() {
-    List<Commit> current = List.copyOf(inFlight);
-    return () -> current.stream().noneMatch(inFlight::contains);
+    List<KernelTransactionHandle> current =
+        transactions.executingTransactions().stream()
+            .filter(KernelTransactionHandle::isClosing)
+            .toList();
+    return () -> current.stream().noneMatch(KernelTransactionHandle::isClosing);
   }
 
   @Override
-  @SuppressWarnings("try") // The override is used by being open.
-  public Commit beforeCommit(
-      TransactionData data, KernelTransaction transaction, GraphDatabaseService database) {
-    Commit commit = new Commit();
-    inFlight.add(commit);
-    // The writer's role may not be allowed to read what the index holds.
-    try (KernelTransaction.Revertable fullAccess =
-        transaction.overrideWith(SecurityContext.AUTH_DISABLED)) {
-      commit.recipients = List.copyOf(backlogs);
-      commit.changes =
-          CommitReader.read(
-              data,
-              commit.recipients.stream().map(backlog -> backlog.projection).toList(),
-              commit.recipients.stream().anyMatch(Backlog::isScanning));
-      // A trigger that runs after us can still write.
-      ReadableTransactionState state = ((TxStateHolder) transaction).txState();
-      long revision = state.getDataRevision();
-      commit.unchangedSince = () -> state.getDataRevision() == revision;
-    } catch (RuntimeException | LinkageError | OutOfMemoryError unreadable) {
-      commit.recipients = List.of();
-    }
-    return commit;
-  }
-
-  @Override
-  public Commit beforeCommit(
-      TransactionData data, Transaction transaction, GraphDatabaseService database) {
-    return new Commit();
-  }
-
-  @Override
-  public void afterCommit(TransactionData data, Commit commit, GraphDatabaseService database) {
+  public void commit(KernelTransaction transaction) {
     try {
-      for (int i = 0; i < commit.recipients.size() && commit.unchangedSince.getAsBoolean(); i++) {
-        commit.recipients.get(i).add(data.getTransactionId(), commit.changes.get(i));
+      if (transaction instanceof TxStateHolder writer && writer.hasTxStateWithChanges()) {
+        handOver(transaction.getTransactionId(), writer);
       }
-    } catch (RuntimeException | OutOfMemoryError unrecorded) {
-      // Neo4j gives no id to a transaction that turns out to write nothing; any other is a gap.
-    } finally {
-      inFlight.remove(commit);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError unreadable) {
+      // The write has succeeded, and its user must hear just that.
+    }
+  }
+
+  private void handOver(long transaction, TxStateHolder writer) {
+    List<Backlog> recipients = List.copyOf(backlogs);
+    try (CommitReader reader = new CommitReader(database, tokens, writer.txState(), recipients)) {
+      if (reader.readAll()) {
+        for (int i = 0; i < recipients.size(); i++) {
+          recipients.get(i).add(transaction, reader.changesFor(i));
+        }
+      }
     }
   }
 
   @Override
-  public void afterRollback(
-      TransactionData data, @Nullable Commit commit, GraphDatabaseService database) {
-    if (commit != null) {
-      inFlight.remove(commit);
-    }
+  public void start(KernelTransaction transaction) {
+    // Only commits change an index.
+  }
+
+  @Override
+  public void rollback(KernelTransaction transaction, Throwable failure) {
+    // Only commits change an index.
   }
 }

@@ -1,124 +1,187 @@
 package org.blindhop.plugin.store;
 
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
-import org.neo4j.graphdb.Node;
+import org.eclipse.collections.api.LongIterable;
+import org.eclipse.collections.api.iterator.LongIterator;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.collection.diffset.LongDiffSets;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.event.LabelEntry;
-import org.neo4j.graphdb.event.PropertyEntry;
-import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.storageengine.api.txstate.EntityState;
+import org.neo4j.storageengine.api.txstate.NodeState;
+import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
+import org.neo4j.storageengine.api.txstate.RelationshipState;
+import org.neo4j.token.TokenHolders;
+import org.neo4j.token.api.TokenHolder;
 
 /**
- * Works out what a transaction that is about to commit does to some projections. It runs on the
- * writer's thread, under the writer's locks, so it reads only what a projection can depend on.
+ * Works out what a commit did to some projections. The writer's state says which entities it
+ * touched, and the store says how it left them: nobody else can change them while the writer holds
+ * its locks. For the same reason it reads only what a projection can depend on.
  */
-final class CommitReader {
-  private final TransactionData data;
+final class CommitReader implements AutoCloseable {
+  private final GraphDatabaseService database;
+  private final TokenHolders tokens;
+  private final ReadableTransactionState state;
   private final List<Projection> projections;
-  private final boolean everyTouch;
   private final List<List<Change>> changes;
-  private final LongHashSet nodesRead = new LongHashSet();
-  private final LongHashSet relationshipsRead = new LongHashSet();
 
-  private CommitReader(TransactionData data, List<Projection> projections, boolean everyTouch) {
-    this.data = data;
-    this.projections = projections;
-    this.everyTouch = everyTouch;
+  /** A scan that reads an entity at that moment can miss a property that moves between records. */
+  private final boolean everyTouchMatters;
+
+  private @Nullable Transaction reading;
+  private int changeCount;
+
+  CommitReader(
+      GraphDatabaseService database,
+      TokenHolders tokens,
+      ReadableTransactionState state,
+      List<Backlog> recipients) {
+    this.database = database;
+    this.tokens = tokens;
+    this.state = state;
+    this.projections = recipients.stream().map(backlog -> backlog.projection).toList();
+    this.everyTouchMatters = recipients.stream().anyMatch(Backlog::isScanning);
     this.changes = Stream.<List<Change>>generate(ArrayList::new).limit(projections.size()).toList();
   }
 
-  /**
-   * The changes for each projection, those of nodes first.
-   *
-   * @param everyTouch also for entities of which only other properties change: a scan that reads
-   *     one at that moment can miss a property that is moving between records
-   */
-  static List<List<Change>> read(
-      TransactionData data, List<Projection> projections, boolean everyTouch) {
-    CommitReader reader = new CommitReader(data, projections, everyTouch);
-    reader.readNodes();
-    reader.readRelationships();
-    return reader.changes;
+  /** Returns false if the commit is too large to keep, or its state holds only its last part. */
+  boolean readAll() {
+    if (state.isMultiChunk()) {
+      return false;
+    }
+    if (state.hasDataChanges()) {
+      readNodes();
+      readRelationships();
+    }
+    return hasRoom();
+  }
+
+  /** Those of nodes come first. */
+  List<Change> changesFor(int recipient) {
+    return changes.get(recipient);
   }
 
   private void readNodes() {
-    for (Node node : data.deletedNodes()) {
-      nodesRead.add(Entities.id(node));
-      changes.forEach(list -> list.add(new Change.OfNode(Entities.id(node), false, null)));
-    }
-    data.createdNodes().forEach(node -> read(node, true));
-    for (Iterable<LabelEntry> labels : List.of(data.assignedLabels(), data.removedLabels())) {
-      for (LabelEntry entry : labels) {
-        if (matters(entry.label().name(), Projection::readsLabel)) {
-          read(entry.node(), false);
-        }
-      }
-    }
-    for (Iterable<PropertyEntry<Node>> properties :
-        List.of(data.assignedNodeProperties(), data.removedNodeProperties())) {
-      for (PropertyEntry<Node> entry : properties) {
-        if (matters(entry.key(), Projection::readsNodeProperty)) {
-          read(entry.entity(), false);
-        }
+    LongDiffSets nodes = state.addedAndRemovedNodes();
+    whileRoom(nodes.getRemoved(), id -> addToAll(new Change.OfNode(id, false, null)));
+    whileRoom(nodes.getAdded(), id -> readNode(id, true));
+
+    boolean all =
+        everyTouchMatters || projections.stream().anyMatch(each -> each.keywords().fromLabels());
+    int[] keys = ids(tokens.propertyKeyTokens(), Projection::nodePropertiesRead);
+    List<LongDiffSets> relabelled =
+        Arrays.stream(ids(tokens.labelTokens(), Projection::labelsNamed))
+            .mapToObj(state::nodesWithLabelChanged)
+            .filter(change -> !change.isEmpty())
+            .toList();
+    for (NodeState node : state.modifiedNodes()) {
+      long id = node.getId();
+      if (hasRoom()
+          && !nodes.isAdded(id)
+          && state.nodeIsModifiedInThisBatch(id)
+          && (all
+              || writesAny(node, keys)
+              || relabelled.stream().anyMatch(label -> label.isAdded(id) || label.isRemoved(id)))) {
+        readNode(id, false);
       }
     }
   }
 
   private void readRelationships() {
-    for (Relationship relationship : data.deletedRelationships()) {
-      relationshipsRead.add(Entities.id(relationship));
-      changes.forEach(list -> list.add(new Change.OfRelationship(Entities.id(relationship), null)));
-    }
-    data.createdRelationships().forEach(this::read);
-    for (Iterable<PropertyEntry<Relationship>> properties :
-        List.of(data.assignedRelationshipProperties(), data.removedRelationshipProperties())) {
-      for (PropertyEntry<Relationship> entry : properties) {
-        if (matters(entry.key(), Projection::readsRelationshipProperty)) {
-          read(entry.entity());
-        }
+    LongDiffSets relationships = state.addedAndRemovedRelationships();
+    whileRoom(relationships.getRemoved(), id -> addToAll(new Change.OfRelationship(id, null)));
+    whileRoom(relationships.getAdded(), this::readRelationship);
+
+    int[] keys = ids(tokens.propertyKeyTokens(), each -> each.weightProperty().stream());
+    for (RelationshipState relationship : state.modifiedRelationships()) {
+      if (hasRoom()
+          && !relationships.isAdded(relationship.getId())
+          && relationship.hasPropertyChanges()
+          && (everyTouchMatters || writesAny(relationship, keys))) {
+        readRelationship(relationship.getId());
       }
     }
   }
 
-  private boolean matters(String name, BiPredicate<Projection, String> reads) {
-    for (Projection projection : projections) {
-      if (reads.test(projection, name)) {
+  private int[] ids(TokenHolder kind, Function<Projection, Stream<String>> names) {
+    return projections.stream()
+        .flatMap(names)
+        .mapToInt(kind::getIdByName)
+        .filter(id -> id >= 0)
+        .toArray();
+  }
+
+  private static boolean writesAny(EntityState entity, int[] keys) {
+    for (int key : keys) {
+      if (entity.isPropertyAdded(key) || entity.isPropertyChangedOrRemoved(key)) {
         return true;
       }
     }
-    return everyTouch;
+    return false;
   }
 
-  private void read(Node node, boolean created) {
-    if (nodesRead.add(Entities.id(node))) {
-      NodeRecord.Source source = Entities.source(node);
-      for (int i = 0; i < projections.size(); i++) {
-        NodeRecord record = NodeRecord.read(projections.get(i), source);
-        if (record != null || !created) {
-          changes.get(i).add(new Change.OfNode(Entities.id(node), created, record));
-        }
+  private void readNode(long id, boolean created) {
+    NodeRecord.Source source = Entities.source(Entities.node(store(), id));
+    for (int i = 0; i < projections.size(); i++) {
+      NodeRecord record = NodeRecord.read(projections.get(i), source);
+      if (record != null || !created) {
+        add(i, new Change.OfNode(id, created, record));
       }
     }
   }
 
-  private void read(Relationship relationship) {
-    if (relationshipsRead.add(Entities.id(relationship))) {
-      String type = relationship.getType().name();
-      for (int i = 0; i < projections.size(); i++) {
-        if (projections.get(i).includesType(type)) {
-          changes
-              .get(i)
-              .add(
-                  new Change.OfRelationship(
-                      Entities.id(relationship), Entities.read(projections.get(i), relationship)));
-        }
+  private void readRelationship(long id) {
+    Relationship relationship = Entities.relationship(store(), id);
+    String type = relationship.getType().name();
+    for (int i = 0; i < projections.size(); i++) {
+      if (projections.get(i).includesType(type)) {
+        add(i, new Change.OfRelationship(id, Entities.read(projections.get(i), relationship)));
       }
+    }
+  }
+
+  /** The writer's own transaction is closed, and its role may not read what an index holds. */
+  private Transaction store() {
+    if (reading == null) {
+      reading = database.beginTx();
+    }
+    return reading;
+  }
+
+  private void whileRoom(LongIterable ids, LongConsumer reader) {
+    for (LongIterator each = ids.longIterator(); each.hasNext() && hasRoom(); ) {
+      reader.accept(each.next());
+    }
+  }
+
+  private boolean hasRoom() {
+    return changeCount < Backlog.MAX_WEIGHT;
+  }
+
+  private void add(int recipient, Change change) {
+    changes.get(recipient).add(change);
+    changeCount++;
+  }
+
+  private void addToAll(Change change) {
+    changes.forEach(list -> list.add(change));
+    changeCount++;
+  }
+
+  @Override
+  public void close() {
+    if (reading != null) {
+      reading.close();
     }
   }
 }

@@ -30,6 +30,14 @@ public final class Entities {
     return relationship.getId();
   }
 
+  static Node node(Transaction transaction, long id) {
+    return transaction.getNodeById(id);
+  }
+
+  static Relationship relationship(Transaction transaction, long id) {
+    return transaction.getRelationshipById(id);
+  }
+
   /** Null if the projection leaves the node out. */
   public static @Nullable NodeRecord read(Projection projection, Node node) {
     return NodeRecord.read(projection, source(node));

@@ -17,7 +17,6 @@ import org.blindhop.plugin.catalog.Store;
 import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
-import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
@@ -33,14 +32,16 @@ public final class Neo4jStore implements Store {
   private static final int ANY = -1;
   private static final Duration COMMIT_LIMIT = Duration.ofMinutes(10);
 
-  private final DatabaseManagementService databases;
+  /** A trigger that runs after a commit delays its handover, and may itself wait for the index. */
+  private static final Duration HANDOVER_LIMIT = Duration.ofSeconds(3);
+
   private final GraphDatabaseAPI database;
   private final TransactionIds ids;
-  private final CommitListener listener = new CommitListener();
+  private final CommitListener listener;
 
-  public Neo4jStore(DatabaseManagementService databases, String name) {
-    this.databases = databases;
-    this.database = (GraphDatabaseAPI) databases.database(name);
+  public Neo4jStore(GraphDatabaseAPI database) {
+    this.database = database;
+    this.listener = new CommitListener(database);
     this.ids =
         new TransactionIds(
             database.getDependencyResolver().resolveDependency(TransactionIdStore.class));
@@ -59,12 +60,7 @@ public final class Neo4jStore implements Store {
   @Override
   public void checkNames(Projection projection) {
     try (Transaction tx = database.beginTx()) {
-      check(
-          "label",
-          "db.createLabel",
-          tx.getAllLabels(),
-          Label::name,
-          Stream.concat(projection.nodeLabels().stream(), projection.sets().values().stream()));
+      check("label", "db.createLabel", tx.getAllLabels(), Label::name, projection.labelsNamed());
       check(
           "relationship type",
           "db.createRelationshipType",
@@ -76,12 +72,7 @@ public final class Neo4jStore implements Store {
           "db.createProperty",
           tx.getAllPropertyKeys(),
           name -> name,
-          Stream.of(
-                  Optional.of(projection.keyProperty()),
-                  projection.ownerProperty(),
-                  projection.keywords().property(),
-                  projection.weightProperty())
-              .flatMap(Optional::stream));
+          Stream.concat(projection.nodePropertiesRead(), projection.weightProperty().stream()));
     }
   }
 
@@ -126,23 +117,10 @@ public final class Neo4jStore implements Store {
   }
 
   @Override
-  public synchronized Feed follow(Projection projection) {
+  public Feed follow(Projection projection) {
     Backlog backlog = new Backlog(projection);
-    listener.backlogs().add(backlog);
-    if (listener.backlogs().size() == 1) {
-      databases.registerTransactionEventListener(name(), listener);
-    }
+    listener.add(backlog);
     return new BacklogFeed(backlog);
-  }
-
-  private synchronized void unfollow(Backlog backlog) {
-    if (listener.backlogs().remove(backlog) && listener.backlogs().isEmpty()) {
-      try {
-        databases.unregisterTransactionEventListener(name(), listener);
-      } catch (IllegalStateException alreadyGone) {
-        // Neo4j drops a database's listeners itself when the database stops.
-      }
-    }
   }
 
   private final class BacklogFeed implements Feed {
@@ -155,7 +133,6 @@ public final class Neo4jStore implements Store {
     @Override
     public Mirror scan(Progress progress) {
       backlog.startScan();
-      await(listener.currentCommitsDone(), () -> progress.advance(0));
       long start = ids.lastCommitted();
       await(() -> ids.lastApplied() >= start, () -> progress.advance(0));
       backlog.skipTo(start);
@@ -164,9 +141,15 @@ public final class Neo4jStore implements Store {
 
     @Override
     public Optional<List<Change>> changesUpTo(long transaction, Cancellation cancellation) {
-      // An id that is missing may be a commit whose second callback is still to come.
-      BooleanSupplier handedOver = listener.currentCommitsDone();
-      await(() -> backlog.isCompleteUpTo(transaction) || handedOver.getAsBoolean(), cancellation);
+      if (!backlog.isCompleteUpTo(transaction)) {
+        // An id that is missing may be a commit that is still to be handed over.
+        await(() -> ids.lastApplied() >= transaction, cancellation);
+        BooleanSupplier handedOver = listener.currentCommitsDone();
+        Waits.until(
+            HANDOVER_LIMIT,
+            cancellation,
+            () -> backlog.isCompleteUpTo(transaction) || handedOver.getAsBoolean());
+      }
       return backlog.take(transaction);
     }
 
@@ -184,7 +167,7 @@ public final class Neo4jStore implements Store {
 
     @Override
     public void close() {
-      unfollow(backlog);
+      listener.remove(backlog);
     }
   }
 }
