@@ -87,6 +87,12 @@ public final class Benchmark implements Callable<Integer> {
   int targets = 1;
 
   @Option(
+      names = "--screen",
+      paramLabel = "SOURCES",
+      description = "Ask from so many sources to a set of one in 200 of the peer's nodes.")
+  int screen;
+
+  @Option(
       names = "--round-trip",
       paramLabel = "MILLIS",
       description = "Latency to add to the link.")
@@ -129,9 +135,11 @@ public final class Benchmark implements Callable<Integer> {
       return 0;
     }
     try {
+      double bound = maxDistance == null ? Double.MAX_VALUE : maxDistance;
       List<Workload.Item> workload =
-          Workload.of(
-              graph, queries, targets, maxDistance == null ? Double.MAX_VALUE : maxDistance);
+          screen > 0
+              ? Workload.screening(graph, queries, screen, bound)
+              : Workload.of(graph, queries, targets, bound);
       ask(graph, workload, home);
       if (baselines) {
         report(
@@ -203,7 +211,7 @@ public final class Benchmark implements Callable<Integer> {
       long start = System.nanoTime();
       Answer answer =
           bank.ask(
-              graph.keys.apply(item.source()),
+              item.sources().stream().map(graph.keys::apply).toList(),
               item.targets().stream().map(graph.keys::apply).toList(),
               options,
               Cancellation.NEVER);
@@ -219,7 +227,7 @@ public final class Benchmark implements Callable<Integer> {
     Function<ToDoubleFunction<Answer>, Double> mean =
         fact -> answers.stream().mapToDouble(fact).average().orElseThrow();
     report(
-        "%s, %s, mean of %d: %.3f s, %.2f MB, %.0f rounds, %.1f iterations (first %.3f s, slowest %.3f s)",
+        "%s, %s, mean of %d: %.3f s, %.2f MB, %.0f rounds, %.1f iterations (first %.3f s, median %.3f s, slowest %.3f s)",
         protocol,
         rule,
         answers.size(),
@@ -228,6 +236,7 @@ public final class Benchmark implements Callable<Integer> {
         mean.apply(a -> (double) a.rounds()),
         mean.apply(Answer::iterations),
         seconds.get(0),
+        seconds.stream().sorted().toList().get(seconds.size() / 2),
         Collections.max(seconds));
   }
 

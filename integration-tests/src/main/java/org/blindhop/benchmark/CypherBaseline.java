@@ -51,7 +51,7 @@ final class CypherBaseline {
           List<String> targets = query.targets().stream().map(node -> ids[node]).toList();
           database.executeTransactionally(
               cypher,
-              Map.of("source", ids[query.source()], "targets", targets),
+              Map.of("source", ids[query.sources().get(0)], "targets", targets),
               Result::resultAsString);
         }
       }

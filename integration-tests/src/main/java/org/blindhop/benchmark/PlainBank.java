@@ -111,7 +111,7 @@ public final class PlainBank implements AutoCloseable {
     Files.writeString(
         home.resolve(PeersFile.NAME),
         """
-        {"%s": {"address": "127.0.0.1:%d", "fingerprint": ["%s"], %s "indexes": ["%s"]}}
+        {"%s": {"address": "127.0.0.1:%d", "fingerprint": ["%s"], %s "indexes": ["%s"], "sets": "flagged"}}
         """
             .formatted(
                 SplitGraph.BANKS.of(role.other()),
@@ -126,14 +126,26 @@ public final class PlainBank implements AutoCloseable {
   /** From one of our nodes to some of the peer's. */
   public Answer ask(
       String source, List<String> targets, QueryOptions options, Cancellation cancellation) {
+    return ask(List.of(source), targets, options, cancellation);
+  }
+
+  /** With no targets, to the peer's flagged set. */
+  Answer ask(
+      List<String> sources, List<String> targets, QueryOptions options, Cancellation cancellation) {
     Question question =
         new Question(
             index,
-            List.of(End.ours(index.find(source).orElseThrow())),
-            targets.stream().map(key -> End.remote(EndName.Kind.KEY, key)).toList(),
+            sources.stream().map(key -> End.ours(index.find(key).orElseThrow())).toList(),
+            targets.isEmpty()
+                ? List.of(End.remote(EndName.Kind.SET, SplitGraph.FLAGGED))
+                : targets.stream().map(key -> End.remote(EndName.Kind.KEY, key)).toList(),
             pair -> Distances.UNREACHABLE,
             options);
     return bridge.asker().ask(new Caller("analyst", "neo4j", INDEX, cancellation), question);
+  }
+
+  public void prepare() {
+    bridge.asker().prepare(INDEX, index);
   }
 
   public Bridge bridge() {

@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class SplitGraph {
   public static final Both<String> BANKS = new Both<>("bank-a", "bank-b");
 
+  static final String FLAGGED = "flagged";
+
   final String name;
   final IntFunction<String> keys;
   final int nodes;
@@ -154,6 +156,11 @@ public final class SplitGraph {
     return atAnswerer.get(node) ? Party.ANSWERER : Party.ASKER;
   }
 
+  /** One in 200 of the answerer's nodes. */
+  boolean isFlagged(int node) {
+    return owner(node) == Party.ANSWERER && node % 200 == 0;
+  }
+
   double weight(int edge) {
     return weights == null ? 1 : weights[edge];
   }
@@ -199,6 +206,7 @@ public final class SplitGraph {
     Map<String, Object> config =
         new HashMap<>(
             Map.of("keyProperty", "key", "ownerProperty", "bank", "peer", BANKS.of(bank.other())));
+    config.put("sets", Map.of(FLAGGED, "Flagged"));
     config.put("orientation", directed ? "NATURAL" : "UNDIRECTED");
     if (weights != null) {
       config.put("relationshipWeightProperty", "weight");
@@ -215,7 +223,15 @@ public final class SplitGraph {
     }
     for (int node = 0; node < nodes; node++) {
       if (known.get(node) || owner(node) == bank) {
-        mirror.putNode(node, NodeRecord.bare(keys.apply(node), owner(node) != bank));
+        mirror.putNode(
+            node,
+            new NodeRecord(
+                node,
+                keys.apply(node),
+                owner(node) != bank,
+                bank == Party.ANSWERER && isFlagged(node) ? 1 : 0,
+                List.of(),
+                null));
       }
     }
     BankGraph graph =

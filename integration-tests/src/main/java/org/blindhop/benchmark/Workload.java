@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.Search;
@@ -17,8 +18,11 @@ import org.blindhop.protocols.graph.Distances;
  * graph.
  */
 final class Workload {
-  /** {@code expected} has NaN where there is no path within the bound. */
-  record Item(int source, List<Integer> targets, List<Double> expected) {}
+  /**
+   * With no targets it asks for the flagged set. {@code expected} has NaN where there is no path
+   * within the bound.
+   */
+  record Item(List<Integer> sources, List<Integer> targets, List<Double> expected) {}
 
   private Workload() {}
 
@@ -36,9 +40,36 @@ final class Workload {
               .map(target -> value(distances.applyAsLong(target), graph.decimals()))
               .map(distance -> distance <= bound ? distance : Double.NaN)
               .toList();
-      items.add(new Item(source, targets, expected));
+      items.add(new Item(List.of(source), targets, expected));
     }
     return items;
+  }
+
+  static List<Item> screening(SplitGraph graph, int queries, int sourcesEach, double bound) {
+    Random random = new Random(1);
+    IntToLongFunction toFlagged =
+        Search.from(
+            Graph.of(graph.nodes, graph.merged().arcs().reversed()),
+            IntStream.range(0, graph.nodes).filter(graph::isFlagged).toArray());
+    return Stream.generate(
+            () ->
+                random
+                    .ints(0, graph.nodes)
+                    .filter(node -> graph.owner(node) == Party.ASKER)
+                    .limit(sourcesEach)
+                    .boxed()
+                    .toList())
+        .limit(queries)
+        .map(
+            sources ->
+                new Item(
+                    sources,
+                    List.of(),
+                    sources.stream()
+                        .map(source -> value(toFlagged.applyAsLong(source), graph.decimals()))
+                        .map(distance -> distance <= bound ? distance : Double.NaN)
+                        .toList()))
+        .toList();
   }
 
   static double value(long units, int decimals) {

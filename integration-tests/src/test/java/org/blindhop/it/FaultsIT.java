@@ -43,7 +43,6 @@ import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Channel;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
-import org.blindhop.protocols.ot.Transfers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +55,10 @@ class FaultsIT {
   private static final QueryOptions TWO_HOPS =
       new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 2.0, 1, null, false, false);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  /** Unlike the shorter query, this one has masks and many rounds. */
+  private static final QueryOptions SIX_HOPS =
+      new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 6.0, 1, null, false, false);
 
   @TempDir Path directory;
   private PlainBank a;
@@ -87,7 +90,11 @@ class FaultsIT {
   }
 
   private long ask() {
-    return a.ask("a1", List.of("b2"), TWO_HOPS, Cancellation.NEVER).distances().get(0);
+    return ask(SIX_HOPS);
+  }
+
+  private long ask(QueryOptions options) {
+    return a.ask("a1", List.of("b2"), options, Cancellation.NEVER).distances().get(0);
   }
 
   private static void eventually(String what, BooleanSupplier condition) {
@@ -123,7 +130,7 @@ class FaultsIT {
     for (int step = 0; ; step++) {
       long before = relay.steps();
       relay.inject(Relay.Fault.CUT, step);
-      Throwable failure = catchThrowable(() -> assertThat(ask()).isEqualTo(2));
+      Throwable failure = catchThrowable(() -> assertThat(ask(TWO_HOPS)).isEqualTo(2));
       if (failure == null && relay.steps() - before <= step) {
         break;
       }
@@ -169,7 +176,7 @@ class FaultsIT {
           }
         };
 
-    assertThatThrownBy(() -> a.ask("a1", List.of("b2"), TWO_HOPS, terminated))
+    assertThatThrownBy(() -> a.ask("a1", List.of("b2"), SIX_HOPS, terminated))
         .hasMessage("terminated");
 
     awaitNothingLeft();
@@ -191,7 +198,7 @@ class FaultsIT {
           }
         };
     CompletableFuture<Answer> running =
-        CompletableFuture.supplyAsync(() -> a.ask("a1", List.of("b2"), TWO_HOPS, whenTold), thread);
+        CompletableFuture.supplyAsync(() -> a.ask("a1", List.of("b2"), SIX_HOPS, whenTold), thread);
     eventually("one run", () -> b.bridge().counters().getActiveRuns() == 1);
     CompletableFuture<Long> waiting = CompletableFuture.supplyAsync(this::ask, thread);
     eventually("one waiting", () -> a.bridge().counters().getQueuedRuns() == 1);
@@ -207,7 +214,7 @@ class FaultsIT {
   @Test
   void idleTimeRefillsThePoolsForTheNextQuery() throws IOException {
     start(PlainBank.DEFAULT_LIMITS);
-    Supplier<Long> bytes = () -> a.ask("a1", List.of("b2"), TWO_HOPS, Cancellation.NEVER).bytes();
+    Supplier<Long> bytes = () -> a.ask("a1", List.of("b2"), SIX_HOPS, Cancellation.NEVER).bytes();
     long first = bytes.get();
 
     // Without refills, the masks of the first portions would run out within these queries.
@@ -230,8 +237,9 @@ class FaultsIT {
 
     assertThat(Waits.until(Duration.ofSeconds(1), Cancellation.NEVER, () -> relay.steps() > steps))
         .isFalse();
-    assertThat(a.ask("a1", List.of("b2"), TWO_HOPS, Cancellation.NEVER).bytes())
-        .isGreaterThan(6L * 4 * Transfers.BATCH);
+    assertThat(a.ask("a1", List.of("b2"), SIX_HOPS, Cancellation.NEVER).bytes())
+        .as("the masks' corrections alone")
+        .isGreaterThan(30_000);
   }
 
   @Test

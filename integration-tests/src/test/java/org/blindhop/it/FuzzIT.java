@@ -67,7 +67,8 @@ class FuzzIT extends WithBanks {
                 List.of(EndName.ASKERS),
                 List.of(new EndName(EndName.Kind.KEY, "k")),
                 IndexFacts.ofCut(index),
-                id),
+                id,
+                false),
             new Message.CutPage(index.cut().ours().leaving(), List.of()),
             new Message.Allowed(Map.of("indexes", List.of("g")), 1),
             new VaultMessage.Search(

@@ -185,8 +185,10 @@ class PolicyIT extends WithBanks {
     banks.distance("aSECRET", remote("b2"), Map.of("epsilon", 0.5));
     assertPolicyRefuses(remote("b2"), Map.of("epsilon", 2), "maxEpsilon");
 
-    Map<String, Object> in = b.row("audit", Map.of("outcome", "answered", "limit", 1));
-    Map<String, Object> out = a.row("audit", Map.of("outcome", "answered", "limit", 1));
+    Map<String, Object> in =
+        b.row("audit", Map.of("action", "distance", "outcome", "answered", "limit", 1));
+    Map<String, Object> out =
+        a.row("audit", Map.of("action", "distance", "outcome", "answered", "limit", 1));
     assertThat(in)
         .containsEntry("direction", "in")
         .containsEntry("peer", "bank-a")
@@ -198,7 +200,7 @@ class PolicyIT extends WithBanks {
         .containsEntry("queryId", in.get("queryId"))
         .containsEntry("database", "neo4j");
     for (Bank bank : banks.both()) {
-      assertThat(bank.row("audit", Map.of("limit", 1)))
+      assertThat(bank.row("audit", Map.of("action", "distance", "limit", 1)))
           .containsEntry("outcome", "refused")
           .containsEntry("epsilon", 0.0);
       assertThat(bank.row("audit.verify")).containsEntry("intact", true);

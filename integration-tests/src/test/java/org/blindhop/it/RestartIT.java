@@ -101,7 +101,8 @@ class RestartIT {
           .as("after damage to both files")
           .isEqualTo(4.0);
       assertThat(b.log()).contains("is not used, because");
-      assertThat(b.row("audit.verify")).containsEntry("intact", true).containsEntry("entries", 5L);
+      assertThat(b.row("audit.verify")).containsEntry("intact", true);
+      assertThat(b.call("audit", Map.of("action", "distance"))).hasSize(5);
 
       // Community has no DROP DATABASE, so this calls what Enterprise's command does.
       ((GraphDatabaseAPI) b.database())

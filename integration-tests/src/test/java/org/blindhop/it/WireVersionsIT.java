@@ -123,12 +123,15 @@ class WireVersionsIT {
               List.of(EndName.ASKERS),
               List.of(new EndName(EndName.Kind.KEY, "b2")),
               facts,
-              UUID.randomUUID()));
+              UUID.randomUUID(),
+              false));
       wire.expect(Message.Accept.class);
-      // The peer's own points and trees, sent back, are well formed but fit none of its choices.
-      for (int round = 0; round < 3; round++) {
-        wire.send(wire.receive());
-      }
+      // The peer's own points and trees, sent back, are sound until the trees' proof is altered.
+      wire.send(wire.receive());
+      wire.send(wire.receive());
+      byte[] trees = wire.receive();
+      trees[trees.length - 1] ^= 1;
+      wire.send(trees);
 
       assertThatThrownBy(wire::receive).hasMessageContaining("closed the connection");
     }

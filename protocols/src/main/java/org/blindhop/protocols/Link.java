@@ -55,18 +55,41 @@ public final class Link {
       boolean mayRunAhead =
           received == expectedWords || sent - received < PIECES_AHEAD * PIECE_WORDS;
       if (sent < ours.length && mayRunAhead) {
-        int count = Math.min(PIECE_WORDS, ours.length - sent);
-        byte[] piece = new byte[count * Long.BYTES];
-        Words.view(piece).put(ours, sent, count);
-        send(piece);
-        sent += count;
+        sent += sendPiece(ours, sent);
       } else {
-        int count = Math.min(PIECE_WORDS, expectedWords - received);
-        Words.view(receive(count * Long.BYTES)).get(theirs, received, count);
-        received += count;
+        received += receivePiece(theirs, received);
       }
     }
     return theirs;
+  }
+
+  /** One way, of any length. The caller counts the round, if the reader has to wait for it. */
+  public void sendWords(long[] words) {
+    for (int sent = 0; sent < words.length; ) {
+      sent += sendPiece(words, sent);
+    }
+  }
+
+  public long[] receiveWords(int count) {
+    long[] words = new long[count];
+    for (int received = 0; received < count; ) {
+      received += receivePiece(words, received);
+    }
+    return words;
+  }
+
+  private int sendPiece(long[] words, int from) {
+    int count = Math.min(PIECE_WORDS, words.length - from);
+    byte[] piece = new byte[count * Long.BYTES];
+    Words.view(piece).put(words, from, count);
+    send(piece);
+    return count;
+  }
+
+  private int receivePiece(long[] words, int from) {
+    int count = Math.min(PIECE_WORDS, words.length - from);
+    Words.view(receive(count * Long.BYTES)).get(words, from, count);
+    return count;
   }
 
   /** For streams, which send and receive many messages for each trip across the link. */

@@ -25,9 +25,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every protocol, under every stop rule that it has, against JGraphT's Dijkstra. */
 class ExactnessTest {
   private static void check(Scenario scenario, Width width) {
+    check(scenario, width, WireVersion.NEWEST);
+  }
+
+  private static void check(Scenario scenario, Width width, WireVersion version) {
     for (DistanceProtocol protocol : Protocols.ALL) {
       for (StopRule stop : protocol.stops()) {
-        Both<Scenario.View> views = scenario.run(TwoParties.shared(), protocol, width, stop);
+        Both<Scenario.View> views = scenario.run(TwoParties.shared(version), protocol, width, stop);
 
         assertThat(views.asker().distances().orElseThrow())
             .as("%s, %s, %s", protocol.name(), stop, width)
@@ -42,6 +46,15 @@ class ExactnessTest {
   void hopCountsWithinABound(@ForAll @IntRange(max = 9) int bound, @ForAll long seed) {
     Random random = new Random(seed);
     check(Scenario.random(random, () -> 1 + random.nextInt(4), true), Width.upTo(bound));
+  }
+
+  @Property(seed = "14", tries = 25)
+  void onWireVersion2(@ForAll @IntRange(max = 9) int bound, @ForAll long seed) {
+    Random random = new Random(seed);
+    check(
+        Scenario.random(random, () -> 1 + random.nextInt(4), random.nextBoolean()),
+        bound == 9 ? Width.UNBOUNDED_HOPS : Width.upTo(bound),
+        WireVersion.V2);
   }
 
   @Property(seed = "11", tries = 25)

@@ -2,6 +2,8 @@ package org.blindhop.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,18 +37,78 @@ import org.blindhop.protocols.registry.Protocols;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each party sees of a run. Every check also runs on a protocol made leaky, and must fail. */
 class PrivacyTest {
   private static final int SIDE = 12;
-  private static final List<Width> WIDTHS = List.of(Width.upTo(6), Width.UNBOUNDED_HOPS);
+
+  /** The padded sizes that each owner announces for a sweep over any of these graphs. */
+  private static final byte[] SWEEP_SHAPE = ByteBuffer.allocate(8).putInt(64).putInt(128).array();
+
+  /** One way through the code. It has a target at each of {@code targets}. */
+  record Way(
+      DistanceProtocol protocol,
+      WireVersion version,
+      Width width,
+      StopRule stop,
+      boolean inTheClear,
+      List<Party> targets) {
+    static Way general(DistanceProtocol protocol, WireVersion version, Width width) {
+      return new Way(protocol, version, width, StopRule.BOUNDED, false, List.of(Party.ANSWERER));
+    }
+
+    static Way shortSchedule(int bound, Party... targets) {
+      return new Way(
+          new PrivHop(),
+          WireVersion.NEWEST,
+          Width.upTo(bound),
+          StopRule.BOUNDED,
+          true,
+          List.of(targets));
+    }
+
+    static Way levels(Width width) {
+      return new Way(
+          new PrivHop(),
+          WireVersion.NEWEST,
+          width,
+          StopRule.CONVERGED,
+          false,
+          List.of(Party.ANSWERER));
+    }
+  }
 
   static List<DistanceProtocol> protocols() {
     return Protocols.ALL;
   }
 
+  /** Those whose length is fixed. A bound of 3 ends the levels before their countdown can. */
+  static List<Way> ways() {
+    List<Way> ways =
+        new ArrayList<>(
+            List.of(
+                Way.shortSchedule(4, Party.ANSWERER),
+                Way.shortSchedule(6, Party.ANSWERER),
+                Way.shortSchedule(8, Party.ANSWERER),
+                Way.shortSchedule(10, Party.ASKER),
+                Way.shortSchedule(7, Party.ANSWERER, Party.ASKER),
+                Way.levels(Width.upTo(3))));
+    for (DistanceProtocol protocol : Protocols.ALL) {
+      for (WireVersion version : WireVersion.values()) {
+        ways.add(Way.general(protocol, version, Width.upTo(6)));
+        ways.add(Way.general(protocol, version, Width.UNBOUNDED_HOPS));
+      }
+    }
+    return ways;
+  }
+
+  static Stream<Way> waysOfAnyLength() {
+    return Stream.concat(ways().stream(), Stream.of(Way.levels(Width.UNBOUNDED_HOPS)));
+  }
+
   /** The same cut and padded sizes for every seed, but other private arcs, weights and ends. */
-  private static Scenario scenario(int seed) {
+  private static Scenario scenario(int seed, List<Party> targets) {
     Random random = new Random(seed);
     Both<PrivateGraph> parts =
         Both.each(
@@ -63,30 +125,30 @@ class PrivacyTest {
       cut.add(SIDE + v, (v + 1) % SIDE, 1);
     }
     Scenario scenario = new Scenario(parts, cut.build(), true);
-    return scenario
-        .from(scenario.at(Party.ASKER, random.nextInt(SIDE)))
-        .to(scenario.at(Party.ANSWERER, SIDE + random.nextInt(SIDE)));
+    targets.forEach(
+        owner ->
+            scenario.to(
+                scenario.at(owner, (owner == Party.ASKER ? 0 : SIDE) + random.nextInt(SIDE))));
+    return scenario.from(scenario.at(Party.ASKER, random.nextInt(SIDE)));
   }
 
-  /** What each party receives after the base transfers, but for the opening of the result. */
-  private static Both<List<byte[]>> transcript(DistanceProtocol protocol, int seed, Width width) {
-    TwoParties parties = new TwoParties();
+  /** What each party receives after the base transfers, but for what is opened and announced. */
+  private static Both<List<byte[]>> transcript(Way way, int seed) {
+    TwoParties parties = new TwoParties(way.version());
     Both<List<byte[]>> received = parties.channels().map(MemoryChannel::record);
-    scenario(seed)
-        .run(
-            parties,
-            protocol,
-            width,
-            protocol.stops().contains(StopRule.BOUNDED) ? StopRule.BOUNDED : StopRule.FULL);
+    Scenario scenario = scenario(seed, way.targets());
+    (way.inTheClear() ? scenario.searchedInTheClear() : scenario)
+        .run(parties, way.protocol(), way.width(), way.stop());
     received.asker().remove(received.asker().size() - 1);
-    return received;
+    return received.map(
+        messages ->
+            messages.stream().filter(message -> !Arrays.equals(message, SWEEP_SHAPE)).toList());
   }
 
-  private static boolean sizesDependOnPublicFactsAlone(DistanceProtocol protocol, Width width) {
+  private static boolean sizesDependOnPublicFactsAlone(Way way) {
     Function<Integer, Both<List<Integer>>> sizes =
         seed ->
-            transcript(protocol, seed, width)
-                .map(messages -> messages.stream().map(m -> m.length).toList());
+            transcript(way, seed).map(messages -> messages.stream().map(m -> m.length).toList());
     return sizes.apply(0).equals(sizes.apply(3));
   }
 
@@ -107,15 +169,15 @@ class PrivacyTest {
             });
   }
 
-  private static boolean receivedBytesLookUniform(DistanceProtocol protocol, Width width) {
-    Both<List<byte[]>> received = transcript(protocol, 1, width);
+  private static boolean receivedBytesLookUniform(Way way) {
+    Both<List<byte[]>> received = transcript(way, 1);
     return looksUniform(received.asker()) && looksUniform(received.answerer());
   }
 
   /** A word that comes twice, within a run or across two, would be a mask used twice. */
-  private static boolean noWordRepeats(DistanceProtocol protocol, Width width) {
+  private static boolean noWordRepeats(Way way) {
     long[] words =
-        Stream.of(transcript(protocol, 1, width), transcript(protocol, 1, width))
+        Stream.of(transcript(way, 1), transcript(way, 1))
             .flatMap(both -> Stream.concat(both.asker().stream(), both.answerer().stream()))
             .flatMapToLong(
                 m -> IntStream.range(0, m.length / 8).mapToLong(i -> Words.get(m, 8 * i)))
@@ -126,7 +188,9 @@ class PrivacyTest {
 
   private static boolean opensOnlyWhatIsListed(DistanceProtocol protocol, StopRule stop) {
     Scenario.View view =
-        scenario(2).run(TwoParties.shared(), protocol, Width.UNBOUNDED_HOPS, stop).answerer();
+        scenario(2, List.of(Party.ANSWERER))
+            .run(TwoParties.shared(), protocol, Width.UNBOUNDED_HOPS, stop)
+            .answerer();
     String opened = view.opened().stream().map(Disclosure::label).collect(Collectors.joining(" "));
     return opened.matches(
         switch (stop) {
@@ -134,24 +198,34 @@ class PrivacyTest {
               protocol instanceof Dijkstra
                   ? "(blockPosition ){%d}distance".formatted(view.iterations())
                   : "distance";
-          case CONVERGED ->
-              "(stopBit ){%d,%d}distance".formatted(view.iterations() - 1, view.iterations());
+          case CONVERGED -> "(stopBit ){1,%d}distance".formatted(view.iterations() / 2);
           case PRUNED -> "iterationCount distance";
         });
   }
 
   @ParameterizedTest
-  @MethodSource("protocols")
-  void differentPrivateGraphsGiveTheSameMessageSizes(DistanceProtocol protocol) {
-    assertThat(WIDTHS).allMatch(width -> sizesDependOnPublicFactsAlone(protocol, width));
+  @MethodSource("ways")
+  void differentPrivateGraphsGiveTheSameMessageSizes(Way way) {
+    assertThat(sizesDependOnPublicFactsAlone(way)).isTrue();
   }
 
   @ParameterizedTest
-  @MethodSource("protocols")
-  void whatAPartyReceivesIsUniformAndNeverRepeats(DistanceProtocol protocol) {
-    assertThat(WIDTHS)
-        .allMatch(width -> receivedBytesLookUniform(protocol, width))
-        .allMatch(width -> noWordRepeats(protocol, width));
+  @MethodSource("waysOfAnyLength")
+  void whatAPartyReceivesIsUniformAndNeverRepeats(Way way) {
+    assertThat(receivedBytesLookUniform(way)).isTrue();
+    assertThat(noWordRepeats(way)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 6, 8, 10})
+  void aShortScheduleOpensTheDistanceAlone(int bound) {
+    assertThat(
+            scenario(2, List.of(Party.ANSWERER))
+                .searchedInTheClear()
+                .run(TwoParties.shared(), new PrivHop(), Width.upTo(bound), StopRule.BOUNDED)
+                .answerer()
+                .opened())
+        .containsExactly(Disclosure.DISTANCE);
   }
 
   @ParameterizedTest
@@ -214,14 +288,16 @@ class PrivacyTest {
         leaking(
             (graph, query) ->
                 tell(graph, graph.session().random().bits(64 * (1 + graph.ours().arcs().count()))));
-    assertThat(sizesDependOnPublicFactsAlone(leaky, Width.upTo(6))).isFalse();
+    assertThat(sizesDependOnPublicFactsAlone(Way.general(leaky, WireVersion.NEWEST, Width.upTo(6))))
+        .isFalse();
   }
 
   @Test
   void theUniformityCheckCatchesAnUnmaskedInput() {
     DistanceProtocol leaky =
         leaking((graph, query) -> tell(graph, query.sourceLanes().repeat(40).flatten()));
-    assertThat(receivedBytesLookUniform(leaky, Width.upTo(6))).isFalse();
+    assertThat(receivedBytesLookUniform(Way.general(leaky, WireVersion.NEWEST, Width.upTo(6))))
+        .isFalse();
   }
 
   @Test
@@ -234,7 +310,7 @@ class PrivacyTest {
                     Bits.wrap(
                         new Random(graph.session().self().name().length()).longs(1).toArray(),
                         64)));
-    assertThat(noWordRepeats(leaky, Width.upTo(6))).isFalse();
+    assertThat(noWordRepeats(Way.general(leaky, WireVersion.NEWEST, Width.upTo(6)))).isFalse();
   }
 
   @Test

@@ -24,6 +24,7 @@ import org.blindhop.protocols.graph.SealedResult;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Terminal;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.hops.ClearSearch;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -43,6 +44,7 @@ public final class Scenario {
   private final List<End> sources = new ArrayList<>();
   private final List<End> targets = new ArrayList<>();
   private long[] direct;
+  private boolean inTheClear;
 
   public Scenario(Both<PrivateGraph> parts, Arcs cut, boolean countsHops) {
     this.parts = parts;
@@ -91,7 +93,7 @@ public final class Scenario {
           LongStream.range(0, scenario.vertices())
               .mapToObj(
                   v ->
-                      random.nextInt(6) == 0
+                      scenario.isOnBoundary(v) && random.nextInt(6) == 0
                           ? random.nextInt(2) * weight.getAsLong()
                           : Distances.UNREACHABLE)
               .toList();
@@ -147,6 +149,22 @@ public final class Scenario {
     return parts.asker().shape().vertices() + parts.answerer().shape().vertices();
   }
 
+  private boolean isOnBoundary(long vertex) {
+    long inAnswerer = vertex - parts.asker().shape().vertices();
+    return inAnswerer < 0
+        ? vertex < parts.asker().shape().boundary()
+        : inAnswerer < parts.answerer().shape().boundary();
+  }
+
+  /**
+   * Has each end's owner search its own arcs and the cut first. Every end must lie in its owner's
+   * bank.
+   */
+  public Scenario searchedInTheClear() {
+    inTheClear = true;
+    return this;
+  }
+
   public End at(Party owner, int vertex) {
     return new End(
         owner,
@@ -174,7 +192,8 @@ public final class Scenario {
         new JointGraph.Units(countsHops, 1));
   }
 
-  public Query query(Party self, Width width, StopRule stop) {
+  public Query query(JointGraph graph, Width width, StopRule stop) {
+    Party self = graph.session().self();
     QueryShape shape =
         new QueryShape(sources.size(), targets.size(), width, stop, new Privacy(1, 0.05));
     Function<End, Terminal> terminal =
@@ -184,17 +203,38 @@ public final class Scenario {
                 : Terminal.theirs(width, end.distances().size());
     return new Query(
         shape,
-        sources.stream().map(terminal).toList(),
-        targets.stream().map(terminal).toList(),
+        sources.stream()
+            .map(
+                end ->
+                    inTheClear
+                        ? terminal.apply(carriedOn(end, graph, width, false)).coveringCut()
+                        : terminal.apply(end))
+            .toList(),
+        targets.stream()
+            .map(
+                end ->
+                    inTheClear
+                        ? terminal.apply(carriedOn(end, graph, width, true)).coveringCut()
+                        : terminal.apply(end))
+            .toList(),
         Optional.ofNullable(direct)
             .map(d -> terminal.apply(new End(Party.ASKER, Arrays.stream(d).boxed().toList()))));
+  }
+
+  private static End carriedOn(End end, JointGraph graph, Width width, boolean backwards) {
+    long[] known = end.distances().stream().mapToLong(distance -> distance).toArray();
+    return new End(
+        end.owner(),
+        Arrays.stream(ClearSearch.of(graph, backwards).carryOn(known, (int) width.largest()))
+            .boxed()
+            .toList());
   }
 
   public Both<View> run(TwoParties parties, DistanceProtocol protocol, Width width, StopRule stop) {
     return parties.run(
         session -> {
-          SealedResult result =
-              SealedResult.compute(protocol, graph(session), query(session.self(), width, stop));
+          JointGraph graph = graph(session);
+          SealedResult result = SealedResult.compute(protocol, graph, query(graph, width, stop));
           return new View(result.open(), result.iterations(), session.opener().opened());
         });
   }

@@ -141,8 +141,8 @@ public final class AuditEntry {
     requireRecorded(end(AuditEvent.ANSWERED, null, false));
   }
 
-  /** For a request that found nothing to do, of which a peer may send any number. */
-  public void answeredInVain() {
+  /** For a request that costs no quota and changes nothing, so that a peer may send very many. */
+  public void answeredForFree() {
     requireRecorded(end(AuditEvent.ANSWERED, null, true));
   }
 

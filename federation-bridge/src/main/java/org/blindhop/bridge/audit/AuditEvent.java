@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What one request came to. It holds public facts only: never a local endpoint or a distance.
  *
  * @param direction "in" or "out"
- * @param action "distance", "diff", "refill", or one that starts with "vault."
+ * @param action "distance", "diff", "prepare", "refill", or one that starts with "vault."
  * @param user who asked in our bank; null for a peer's request, since its users are its own secret
  * @param outcome "answered", "refused" or "failed"; or "started", for a run that a later line may
  *     end
@@ -46,6 +46,7 @@ public record AuditEvent(
     @Nullable String remoteKeysDigest,
     long requests,
     long startSequence) {
+  public static final String PREPARE = "prepare";
   public static final String IN = "in";
   public static final String OUT = "out";
   public static final String ANSWERED = "answered";

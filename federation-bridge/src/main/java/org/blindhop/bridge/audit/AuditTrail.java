@@ -64,9 +64,11 @@ public final class AuditTrail {
   /** Returns whether the event is on disk or, if it may be and there is a flood, counted. */
   boolean record(AuditEvent event, boolean mayFold) {
     boolean recorded = (mayFold && floods.fold(event, Instant.now())) || append(event);
-    total(event.direction(), recorded ? event.outcome() : AuditEvent.FAILED).increment();
-    total(event.direction(), "millis").add(event.millis());
-    total("bytes").add(event.bytes());
+    if (!event.action().equals(AuditEvent.PREPARE)) {
+      total(event.direction(), recorded ? event.outcome() : AuditEvent.FAILED).increment();
+      total(event.direction(), "millis").add(event.millis());
+      total("bytes").add(event.bytes());
+    }
     return recorded;
   }
 
@@ -117,7 +119,7 @@ public final class AuditTrail {
     }
   }
 
-  /** Since the server started, like the other totals. */
+  /** Since the server started and without preparations, like the other totals. */
   public long requests(String direction, String outcome) {
     return total(direction, outcome).sum();
   }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditTrail;
@@ -26,17 +27,26 @@ public final class IdleConversations {
   /** Long enough that queries sent back to back do not find their connection busy. */
   private static final Duration REFILL_AFTER = Duration.ofMillis(200);
 
+  /**
+   * One bank's build is often followed by the other's, or by a script's queries, which would make
+   * those masks useless or wait for them.
+   */
+  private static final Duration REFILL_AFTER_PREPARING = Duration.ofSeconds(5);
+
   private static final Duration WAIT_FOR_REFILL = Duration.ofSeconds(2);
   static final Duration CLOSE_AFTER = Duration.ofHours(1);
 
   /** {@code toRefill} names the pool of the last run, until its pools are full. */
   private record Idle(
-      Conversation conversation, List<Address> addresses, Optional<UUID> toRefill) {}
+      Conversation conversation, List<Address> addresses, Optional<UUID> toRefill, Duration rest) {}
 
   private final PoolBudget budget;
   private final AuditTrail trail;
   private final Deque<Idle> idle = new ArrayDeque<>();
-  private @Nullable Idle refilling;
+
+  /** The peer with which the background thread is at work. */
+  private @Nullable String busyWith;
+
   private int wanted;
 
   public IdleConversations(PoolBudget budget, AuditTrail trail) {
@@ -50,27 +60,52 @@ public final class IdleConversations {
       wanted++;
     }
     try {
-      Waits.until(WAIT_FOR_REFILL, cancellation, () -> !isRefilling(peer));
+      Waits.until(WAIT_FOR_REFILL, cancellation, () -> !isBusyWith(peer));
     } finally {
       synchronized (this) {
         wanted--;
       }
     }
-    synchronized (this) {
-      closeIf(
-          entry ->
-              isWith(entry, peer)
-                  && !(entry.conversation().isAllowedAs(peer)
-                      && entry.addresses().equals(peer.addresses())));
-      Optional<Idle> found = idle.stream().filter(entry -> isWith(entry, peer)).findFirst();
-      found.ifPresent(idle::remove);
-      return found.map(Idle::conversation);
+    return takeNow(peer);
+  }
+
+  private synchronized Optional<Conversation> takeNow(Peer peer) {
+    closeIf(
+        entry ->
+            isWith(entry, peer)
+                && !(entry.conversation().isAllowedAs(peer)
+                    && entry.addresses().equals(peer.addresses())));
+    Optional<Idle> found = idle.stream().filter(entry -> isWith(entry, peer)).findFirst();
+    found.ifPresent(idle::remove);
+    return found.map(Idle::conversation);
+  }
+
+  /**
+   * For the background thread. {@code work} gets an idle conversation with the peer, if there is
+   * one.
+   */
+  void inBackground(Peer peer, Consumer<Optional<Conversation>> work) {
+    setBusyWith(peer.name());
+    try {
+      work.accept(takeNow(peer));
+    } finally {
+      setBusyWith(null);
     }
   }
 
-  synchronized void put(Conversation conversation, Peer peer, Optional<UUID> lastPool) {
+  private synchronized void setBusyWith(@Nullable String peer) {
+    busyWith = peer;
+  }
+
+  synchronized void put(
+      Conversation conversation, Peer peer, Optional<UUID> lastPool, boolean inBackground) {
     conversation.settle();
-    idle.addFirst(new Idle(conversation, peer.addresses(), lastPool));
+    idle.addFirst(
+        new Idle(
+            conversation,
+            peer.addresses(),
+            lastPool,
+            inBackground ? REFILL_AFTER_PREPARING : REFILL_AFTER));
   }
 
   /** What broke one connection to a peer has most likely broken the others. */
@@ -97,7 +132,8 @@ public final class IdleConversations {
             new Idle(
                 entry.conversation(),
                 entry.addresses(),
-                more ? entry.toRefill() : Optional.empty()));
+                more ? entry.toRefill() : Optional.empty(),
+                entry.rest()));
       }
     }
   }
@@ -107,15 +143,15 @@ public final class IdleConversations {
     Optional<Idle> next =
         idle.stream()
             .filter(entry -> wanted == 0 && entry.toRefill().isPresent())
-            .filter(entry -> entry.conversation().idleTime().compareTo(REFILL_AFTER) > 0)
+            .filter(entry -> entry.conversation().idleTime().compareTo(entry.rest()) > 0)
             .findFirst();
     next.ifPresent(idle::remove);
-    refilling = next.orElse(null);
+    busyWith = next.map(entry -> entry.conversation().wire().peer()).orElse(null);
     return next;
   }
 
   private synchronized void endRefill(Idle entry) {
-    refilling = null;
+    busyWith = null;
 
     idle.addFirst(entry);
   }
@@ -140,8 +176,8 @@ public final class IdleConversations {
     return true;
   }
 
-  private synchronized boolean isRefilling(Peer peer) {
-    return refilling != null && isWith(refilling, peer);
+  private synchronized boolean isBusyWith(Peer peer) {
+    return busyWith != null && Peer.sameName(busyWith, peer.name());
   }
 
   private static boolean isWith(Idle entry, Peer peer) {

@@ -11,6 +11,7 @@ import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.WireVersion;
 
 /**
  * What all our requests share: a turn at the gate, a connection, one retry on a stale one, and the
@@ -26,6 +27,7 @@ public final class OutgoingRequests {
   public final class Attempt {
     private final Wire wire;
     private boolean accepted;
+    private boolean inBackground;
     private Optional<UUID> pool = Optional.empty();
 
     private Attempt(Wire wire) {
@@ -83,6 +85,52 @@ public final class OutgoingRequests {
     }
   }
 
+  /**
+   * For a request of wire version 3 that nobody waits for. It is left out if the peer cannot be
+   * reached or is older. Queries wait for its connection, rather than do its work again on another.
+   */
+  public void sendInBackground(String peerName, AuditEntry entry, Exchange<?> exchange) {
+    peers
+        .current()
+        .find(peerName)
+        .ifPresent(
+            peer ->
+                idle.inBackground(
+                    peer,
+                    reused -> {
+                      Optional<Conversation> open = reused.or(() -> dialIfThere(peer));
+                      if (open.filter(conversation -> conversation.version() == WireVersion.V2)
+                          .isPresent()) {
+                        idle.put(
+                            open.orElseThrow(), peer, Optional.empty(), /* inBackground= */ true);
+                      } else if (open.isPresent()) {
+                        try {
+                          converse(
+                              peer,
+                              open,
+                              Cancellation.NEVER,
+                              entry,
+                              (conversation, attempt) -> {
+                                attempt.inBackground = true;
+                                return exchange.over(conversation, attempt);
+                              });
+                          entry.answered();
+                        } catch (RuntimeException | OutOfMemoryError e) {
+                          entry.unanswered(e);
+                        }
+                      }
+                    }));
+  }
+
+  private Optional<Conversation> dialIfThere(Peer peer) {
+    try {
+      return Optional.of(dialer.dial(peer, Cancellation.NEVER).conversation());
+    } catch (PeerException absent) {
+      // The first query finds out what is wrong, and has somebody to tell.
+      return Optional.empty();
+    }
+  }
+
   private <T> T converse(
       Peer peer,
       Optional<Conversation> reused,
@@ -120,7 +168,7 @@ public final class OutgoingRequests {
     } finally {
       entry.leaves();
       if (inStep) {
-        idle.put(conversation, peer, attempt.pool);
+        idle.put(conversation, peer, attempt.pool, attempt.inBackground);
       } else {
         conversation.close();
       }

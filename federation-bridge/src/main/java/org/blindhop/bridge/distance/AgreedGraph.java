@@ -1,10 +1,13 @@
 package org.blindhop.bridge.distance;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.Pool;
@@ -15,7 +18,9 @@ import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.IndexTraits;
 import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
@@ -31,6 +36,8 @@ import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.SealedResult;
 import org.blindhop.protocols.graph.Terminal;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.hops.ClearSearch;
+import org.blindhop.protocols.hops.HopSearch;
 
 /** A joint graph that both ends of a connection hold under one id, with its unused correlations. */
 final class AgreedGraph implements Pool {
@@ -55,10 +62,49 @@ final class AgreedGraph implements Pool {
   }
 
   /**
+   * The asker's side, once the answerer has said whether it still holds its half of {@code held}.
+   */
+  static AgreedGraph accepted(
+      Conversation conversation,
+      UUID id,
+      Optional<AgreedGraph> held,
+      SharedIndex index,
+      Message.Accept accept,
+      RunPlan plan) {
+    return !accept.resumed()
+        ? agree(conversation, id, index, accept.facts(), plan)
+        : held.filter(old -> old.theirs.equals(accept.facts()))
+            .orElseThrow(
+                () ->
+                    conversation
+                        .wire()
+                        .failure(
+                            PeerException.Kind.FAILED, "resumed a graph that we do not hold."));
+  }
+
+  /**
+   * The answerer's side. {@code acceptance} makes its reply, given whether it still holds the
+   * graph.
+   */
+  static AgreedGraph accept(
+      Conversation conversation,
+      UUID id,
+      SharedIndex index,
+      IndexFacts theirs,
+      RunPlan plan,
+      Function<Boolean, Message.Accept> acceptance) {
+    Optional<AgreedGraph> held =
+        heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
+            .filter(old -> old.id.equals(id) && old.theirs.equals(theirs));
+    conversation.wire().tell(acceptance.apply(held.isPresent()));
+    return held.orElseGet(() -> agree(conversation, id, index, theirs, plan));
+  }
+
+  /**
    * Both parties run this at once. It replaces what was held for the same index. If their cuts
    * differ, they show them to each other.
    */
-  static AgreedGraph agree(
+  private static AgreedGraph agree(
       Conversation conversation, UUID id, SharedIndex index, IndexFacts theirs, RunPlan plan) {
     heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
         .ifPresent(conversation::forget);
@@ -114,12 +160,29 @@ final class AgreedGraph implements Pool {
     return received;
   }
 
-  /** Both parties run this at once. {@code direct} is the asker's, by the caller's pair numbers. */
+  /**
+   * Both parties run this at once.
+   *
+   * @param direct the asker's, by the caller's pair numbers
+   * @param inTheClear each end's owner first searches its own arcs and the cut
+   */
   SealedResult compute(
-      RunPlan plan, List<End> sources, List<End> targets, IntToLongFunction direct) {
+      RunPlan plan,
+      List<End> sources,
+      List<End> targets,
+      IntToLongFunction direct,
+      boolean inTheClear) {
     QueryShape shape = plan.shape();
-    List<Terminal> from = terminals(shape.width(), sources, LocalEnd::distancesToCut);
-    List<Terminal> to = terminals(shape.width(), targets, LocalEnd::distancesFromCut);
+    Function<Boolean, Optional<ClearSearch>> clear =
+        backwards ->
+            inTheClear && HopSearch.suits(graph)
+                ? Optional.of(ClearSearch.of(graph, backwards))
+                : Optional.empty();
+    List<Terminal> from =
+        terminals(shape.width(), sources, LocalEnd::distancesToCut, clear.apply(plan.backwards()));
+    List<Terminal> to =
+        terminals(
+            shape.width(), targets, LocalEnd::distancesFromCut, clear.apply(!plan.backwards()));
     boolean hasLocalPair =
         Stream.of(sources, targets)
             .allMatch(ends -> ends.stream().anyMatch(end -> !end.name().isRemote()));
@@ -130,22 +193,42 @@ final class AgreedGraph implements Pool {
     return SealedResult.compute(plan.protocol(), graph, query);
   }
 
-  private List<Terminal> terminals(Width width, List<End> ends, Function<LocalEnd, long[]> search) {
+  /** Both parties run this at once. The next refills then make the masks of the usual query. */
+  void expectUsualQuery() {
+    if (HopSearch.suits(graph)) {
+      HopSearch.expectUsualQuery(graph);
+    }
+  }
+
+  private List<Terminal> terminals(
+      Width width,
+      List<End> ends,
+      BiFunction<LocalEnd, UnaryOperator<long[]>, long[]> search,
+      Optional<ClearSearch> clear) {
     Terminal unknown = Terminal.theirs(width, graph.vertices());
+    UnaryOperator<long[]> onward =
+        byPlace -> {
+          long[] found = byVertex(byPlace);
+          return clear.map(known -> known.carryOn(found, (int) width.largest())).orElse(found);
+        };
     return ends.stream()
-        .map(end -> end.local().map(search).map(found -> terminal(width, found)).orElse(unknown))
+        .map(
+            end ->
+                end.local()
+                    .map(local -> search.apply(local, onward))
+                    .map(found -> Terminal.ours(width, found.length, vertex -> found[vertex]))
+                    .orElse(unknown))
+        .map(terminal -> clear.isPresent() ? terminal.coveringCut() : terminal)
         .toList();
   }
 
-  private Terminal terminal(Width width, long[] byPlaceInCut) {
+  private long[] byVertex(long[] byPlaceInCut) {
     long factor = graph.units().ourFactor();
-    return Terminal.ours(
-        width,
-        graph.vertices(),
-        vertex ->
-            placesInCut[vertex] < 0
-                ? Distances.UNREACHABLE
-                : Distances.scale(byPlaceInCut[placesInCut[vertex]], factor));
+    return Arrays.stream(placesInCut)
+        .mapToLong(
+            place ->
+                place < 0 ? Distances.UNREACHABLE : Distances.scale(byPlaceInCut[place], factor))
+        .toArray();
   }
 
   private Terminal directTerminal(RunPlan plan, IntToLongFunction direct) {
@@ -165,10 +248,6 @@ final class AgreedGraph implements Pool {
     return index.version().equals(version.version())
         && protocol.equals(wanted)
         && reversed == reversesArcs;
-  }
-
-  boolean isWith(IndexFacts facts) {
-    return theirs.equals(facts);
   }
 
   @Override

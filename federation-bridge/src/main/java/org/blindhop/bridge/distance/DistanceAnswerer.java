@@ -3,6 +3,7 @@ package org.blindhop.bridge.distance;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.RunGate;
@@ -20,10 +21,12 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
+import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.SealedResult;
+import org.blindhop.protocols.registry.Protocols;
 
 /**
  * Answers a trusted peer's distance queries and comparisons of the cut. Policy and quota are
@@ -34,8 +37,21 @@ public final class DistanceAnswerer {
   private final Quota quota;
   private final RunGate gate;
   private final DecoyPicker decoys;
+  private final Preparations preparations;
 
-  public DistanceAnswerer(IndexSource indexes, Quota quota, RunGate gate, Identity identity) {
+  /**
+   * Preparing tells sizes and whether the cuts agree, so it has a quota of its own, as large as
+   * that of queries.
+   */
+  private final Quota preparationQuota = new Quota();
+
+  public DistanceAnswerer(
+      IndexSource indexes,
+      Quota quota,
+      RunGate gate,
+      Identity identity,
+      Preparations preparations) {
+    this.preparations = preparations;
     this.decoys = new DecoyPicker(identity);
     this.indexes = indexes;
     this.quota = quota;
@@ -64,7 +80,7 @@ public final class DistanceAnswerer {
   private void run(
       Conversation conversation, Peer peer, Message.Ask ask, SharedIndex index, AuditEntry entry) {
     IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
-    RunPlan plan = plan(ask, facts, conversation.version());
+    RunPlan plan = declinedIfInvalid(() -> RunPlan.of(ask, facts, conversation.version()));
     if (plan.shape().stop().isNoisy()) {
       Declined.refuseIf(
           peer.policy()
@@ -73,21 +89,56 @@ public final class DistanceAnswerer {
     List<End> sources = ends(index, ask.sources());
     List<End> targets = ends(index, ask.targets());
     entry.starts(plan.shape(), !facts.hasSameCutAs(ask.facts()));
-    Optional<AgreedGraph> held =
-        AgreedGraph.heldBy(conversation, index, plan.protocol(), plan.reversesArcs())
-            .filter(old -> old.id().equals(ask.graphId()) && old.isWith(ask.facts()));
-    conversation.wire().tell(new Message.Accept(facts, held.isPresent()));
+    boolean stubsMatter = RunPlan.dependsOnStubs(ask.options(), facts, conversation.version());
+    boolean stubs = stubsMatter && RunPlan.hasStub(sources, targets);
     AgreedGraph graph =
-        held.orElseGet(
-            () -> AgreedGraph.agree(conversation, ask.graphId(), index, ask.facts(), plan));
+        AgreedGraph.accept(
+            conversation,
+            ask.graphId(),
+            index,
+            ask.facts(),
+            plan,
+            resumed -> new Message.Accept(facts, resumed, stubs));
     SealedResult result =
         entry.computes(
             conversation.session(),
             () ->
                 conversation.computing(
-                    () -> graph.compute(plan, sources, targets, pair -> Distances.UNREACHABLE)));
+                    () ->
+                        graph.compute(
+                            plan,
+                            sources,
+                            targets,
+                            pair -> Distances.UNREACHABLE,
+                            stubsMatter && !stubs && !ask.stubs())));
     entry.answered();
     result.open();
+  }
+
+  public void prepare(
+      Conversation conversation, Peer peer, Message.Prepare request, AuditEntry entry) {
+    if (conversation.version() == WireVersion.V2) {
+      throw new AbortException("The peer sent a message out of turn.");
+    }
+    Declined.refuseIf(peer.policy().checkPreparation(request.index()));
+    Declined.refuseIf(quota.check(peer, 1, Instant.now()));
+    Declined.refuseIf(preparationQuota.tryCharge(peer, 1, Instant.now()));
+    SharedIndex index = open(conversation.wire(), peer, request.index(), true);
+    IndexFacts facts = IndexFacts.of(index, Protocols.DEFAULT);
+    RunPlan plan = declinedIfInvalid(() -> RunPlan.usual(request, facts));
+    entry.discloses("sizes");
+    entry.answeredForFree();
+    AgreedGraph.accept(
+            conversation,
+            request.graphId(),
+            index,
+            request.facts(),
+            plan,
+            resumed -> new Message.Accept(facts, resumed, false))
+        .expectUsualQuery();
+    if (!request.inReturn()) {
+      preparations.returnFavour(request.index(), index);
+    }
   }
 
   public void showCut(Wire wire, Peer peer, Message.Diff diff, AuditEntry entry) {
@@ -105,7 +156,7 @@ public final class DistanceAnswerer {
       entry.discloses("cut");
     }
     entry.answered();
-    wire.tell(new Message.Accept(facts, false));
+    wire.tell(new Message.Accept(facts, false, false));
     if (differ) {
       wire.sendCut(index.cut());
     }
@@ -145,9 +196,9 @@ public final class DistanceAnswerer {
     };
   }
 
-  private static RunPlan plan(Message.Ask ask, IndexFacts ours, WireVersion version) {
+  private static RunPlan declinedIfInvalid(Supplier<RunPlan> plan) {
     try {
-      return RunPlan.of(ask, ours, version);
+      return plan.get();
     } catch (IllegalArgumentException e) {
       throw new Declined(e.getMessage());
     }

@@ -17,7 +17,6 @@ import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.query.SharedIndex;
-import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.protocols.graph.DistanceProtocol;
@@ -64,28 +63,23 @@ public final class DistanceAsker {
                 sources, targets, question.options(), conversation.version());
     DistanceProtocol protocol = QueryOptions.protocolNamed(question.options().protocol());
     Optional<AgreedGraph> held = AgreedGraph.heldBy(conversation, index, protocol, reversed);
+    IndexFacts facts = IndexFacts.of(index, protocol);
+    boolean stubsMatter = RunPlan.dependsOnStubs(question.options(), facts, conversation.version());
     Message.Ask ask =
         new Message.Ask(
             entry.queryId(),
             question.options().toldIn(conversation.version()),
             sources,
             targets,
-            IndexFacts.of(index, protocol),
-            held.map(AgreedGraph::id).orElseGet(UUID::randomUUID));
+            facts,
+            held.map(AgreedGraph::id).orElseGet(UUID::randomUUID),
+            stubsMatter && RunPlan.hasStub(question.sources(), question.targets()));
     long roundsBefore = conversation.rounds();
     Message.Accept accept = attempt.propose(ask, Message.Accept.class);
     RunPlan plan = RunPlan.of(ask, accept.facts(), conversation.version());
     entry.starts(plan.shape(), !ask.facts().hasSameCutAs(accept.facts()));
     AgreedGraph graph =
-        accept.resumed()
-            ? held.filter(old -> old.isWith(accept.facts()))
-                .orElseThrow(
-                    () ->
-                        conversation
-                            .wire()
-                            .failure(
-                                PeerException.Kind.FAILED, "resumed a graph that we do not hold."))
-            : AgreedGraph.agree(conversation, ask.graphId(), index, accept.facts(), plan);
+        AgreedGraph.accepted(conversation, ask.graphId(), held, index, accept, plan);
 
     SealedResult result =
         entry.computes(
@@ -94,7 +88,11 @@ public final class DistanceAsker {
                 conversation.computing(
                     () ->
                         graph.compute(
-                            plan, question.sources(), question.targets(), question.direct())));
+                            plan,
+                            question.sources(),
+                            question.targets(),
+                            question.direct(),
+                            stubsMatter && !ask.stubs() && !accept.stubs())));
 
     long[] distances = result.open().orElseThrow();
     attempt.used(graph);

@@ -2,8 +2,11 @@ package org.blindhop.bridge.distance;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
@@ -16,6 +19,9 @@ import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.hops.HopSearch;
+import org.blindhop.protocols.privhop.PrivHop;
+import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +102,50 @@ record RunPlan(
       return hasRemote(sources);
     }
     return targets.size() < sources.size();
+  }
+
+  /**
+   * Whether the schedule is shorter unless an end has a stub, so that each bank must say if one
+   * does.
+   */
+  static boolean dependsOnStubs(QueryOptions options, IndexFacts facts, WireVersion version) {
+    return version != WireVersion.V2
+        && QueryOptions.protocolNamed(options.protocol()) instanceof PrivHop
+        && !facts.traits().weighted()
+        && facts.publicGraph().nodes() == 0
+        && options.maxDistance() != null
+        && HopSearch.gainsByClearSearch(options.stopRule(), options.maxDistance());
+  }
+
+  static boolean hasStub(List<End> sources, List<End> targets) {
+    return Stream.concat(sources.stream(), targets.stream())
+        .flatMap(end -> end.local().stream())
+        .anyMatch(LocalEnd::hasStubOnCut);
+  }
+
+  /** For the graph that the default query from one of the asker's nodes runs on. */
+  static RunPlan usual(Message.Prepare request, IndexFacts answerer) {
+    QueryOptions options =
+        new QueryOptions(
+            request.index(),
+            Protocols.DEFAULT.name(),
+            StopRule.BOUNDED.label(),
+            (double) HopSearch.USUAL_BOUND,
+            1,
+            null,
+            false,
+            false);
+    return of(
+        new Message.Ask(
+            request.queryId(),
+            options,
+            List.of(EndName.ASKERS),
+            List.of(EndName.ASKERS),
+            request.facts(),
+            request.graphId(),
+            false),
+        answerer,
+        WireVersion.NEWEST);
   }
 
   private static boolean hasRemote(List<EndName> ends) {

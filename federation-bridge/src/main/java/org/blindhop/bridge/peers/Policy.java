@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
 
 /** What a peer may ask of us. Each check returns the rule that a request breaks, in words. */
@@ -31,6 +33,12 @@ public record Policy(
   public static final String PROXY = "proxy";
 
   private static final double DEFAULT_MAX_DELTA = 0.01;
+
+  public Optional<String> checkPreparation(String index) {
+    return checkIndex(index)
+        .or(() -> listed("protocols", protocols, Protocols.DEFAULT.name()))
+        .or(() -> listed("stops", stops, StopRule.BOUNDED.label()));
+  }
 
   public Optional<String> checkDiff(String index) {
     return checkIndex(index).or(() -> checkShowsCut("blindhop.peer.diff"));

@@ -1,11 +1,20 @@
 package org.blindhop.bridge.query;
 
+import java.util.function.UnaryOperator;
+
 /**
  * A node or set of our own index, by its distances within our bank. Both arrays follow the cut: our
  * boundary nodes in order, then the peer's. The nodes of a public graph come last.
  */
 public interface LocalEnd {
-  long[] distancesToCut();
+  /**
+   * Returns what {@code onward} makes of the distances. For an absent key that work is done for a
+   * decoy, and then replaced by "no path".
+   */
+  long[] distancesToCut(UnaryOperator<long[]> onward);
 
-  long[] distancesFromCut();
+  long[] distancesFromCut(UnaryOperator<long[]> onward);
+
+  /** Whether it is, or includes, one of the peer's boundary nodes. */
+  boolean hasStubOnCut();
 }

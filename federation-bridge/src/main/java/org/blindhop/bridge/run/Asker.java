@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.Dialer;
 import org.blindhop.bridge.distance.DistanceAsker;
+import org.blindhop.bridge.distance.Preparations;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.PeersFile;
@@ -25,8 +26,10 @@ public final class Asker {
   private final PeersFile peers;
   private final Dialer dialer;
   private final DistanceAsker distances;
+  private final Preparations preparations;
 
-  Asker(PeersFile peers, Dialer dialer, DistanceAsker distances) {
+  Asker(PeersFile peers, Dialer dialer, DistanceAsker distances, Preparations preparations) {
+    this.preparations = preparations;
     this.peers = peers;
     this.dialer = dialer;
     this.distances = distances;
@@ -34,6 +37,11 @@ public final class Asker {
 
   public Answer ask(Caller caller, Question question) {
     return distances.ask(caller, question);
+  }
+
+  /** Has the first query's masks made in the background, if the peer is there and agrees. */
+  public void prepare(String name, SharedIndex index) {
+    preparations.wish(name, index);
   }
 
   public List<CutDifference> diff(Caller caller, SharedIndex index, String peerIndex) {

@@ -23,6 +23,7 @@ import org.blindhop.bridge.connection.RefillAnswerer;
 import org.blindhop.bridge.connection.RunGate;
 import org.blindhop.bridge.distance.DistanceAnswerer;
 import org.blindhop.bridge.distance.DistanceAsker;
+import org.blindhop.bridge.distance.Preparations;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.peers.Quota;
@@ -76,14 +77,15 @@ public final class Federation implements AutoCloseable {
     OutgoingRequests requests =
         new OutgoingRequests(peers, dialer, idle, gates.asker(), limits.catchUpTimeout());
     VaultRequests vaultRequests = new VaultRequests(requests, trail);
-    asker = new Asker(peers, dialer, new DistanceAsker(trail, requests));
+    Preparations preparations = new Preparations(trail, requests, limits.poolBytes() > 0);
+    asker = new Asker(peers, dialer, new DistanceAsker(trail, requests), preparations);
     vaultAsker = new VaultAsker(peers, dialer, vaultRequests);
     RequestRouter router =
         new RequestRouter(
             trail,
             quota,
             gates.answerer(),
-            new DistanceAnswerer(indexes, quota, gates.answerer(), identity),
+            new DistanceAnswerer(indexes, quota, gates.answerer(), identity, preparations),
             new VaultAnswerer(peers, vaults, vaultRequests, quota),
             new RefillAnswerer(budget, gates.answerer(), trail));
     incoming = new IncomingConnections(context, router, log);
@@ -93,6 +95,7 @@ public final class Federation implements AutoCloseable {
           budget.forgetOldVersions();
           incoming.closeAbandoned();
           trail.writeFolded(Instant.now());
+          preparations.tend();
           idle.tend();
         },
         TEND_EVERY_MILLIS,

@@ -2,6 +2,7 @@ package org.blindhop.bridge.run;
 
 import java.time.Instant;
 import org.blindhop.bridge.audit.AuditEntry;
+import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.RefillAnswerer;
@@ -38,6 +39,13 @@ record RequestRouter(
       AuditEntry entry = trail.incoming(diff.queryId(), peer, "diff", diff.index());
       recorded(
           wire, entry, () -> gate.inTurn(wire, () -> distances.showCut(wire, peer, diff, entry)));
+    } else if (request instanceof Message.Prepare prepare) {
+      AuditEntry entry =
+          trail.incoming(prepare.queryId(), peer, AuditEvent.PREPARE, prepare.index());
+      recorded(
+          wire,
+          entry,
+          () -> gate.inTurn(wire, () -> distances.prepare(conversation, peer, prepare, entry)));
     } else if (request instanceof VaultMessage.Request about) {
       AuditEntry entry =
           trail.incoming(about.queryId(), peer, about.action(), about.vault().toString());

@@ -33,7 +33,7 @@ public final class VaultAnswerer {
       if (proxy.drop(peer, request.vault()) || hosted) {
         entry.answered();
       } else {
-        entry.answeredInVain();
+        entry.answeredForFree();
       }
       wire.tell(new VaultMessage.Agreed());
     } else if (request instanceof VaultMessage.KeepKey keep) {

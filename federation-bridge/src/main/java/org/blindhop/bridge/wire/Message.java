@@ -23,6 +23,7 @@ import org.blindhop.bridge.query.Question;
   @JsonSubTypes.Type(value = Message.Check.class, name = "check"),
   @JsonSubTypes.Type(value = Message.Allowed.class, name = "allowed"),
   @JsonSubTypes.Type(value = Message.Refill.class, name = "refill"),
+  @JsonSubTypes.Type(value = Message.Prepare.class, name = "prepare"),
   @JsonSubTypes.Type(VaultMessage.class)
 })
 public sealed interface Message
@@ -35,6 +36,7 @@ public sealed interface Message
         Message.Check,
         Message.Allowed,
         Message.Refill,
+        Message.Prepare,
         VaultMessage {
 
   /** The first message each way. Its form never changes, so any two releases can read it. */
@@ -46,6 +48,8 @@ public sealed interface Message
    *
    * @param queryId random; it ties the two banks' audit entries together
    * @param graphId names the correlations that the asker holds for this index, or will make
+   * @param stubs an end of the asker's is, or includes, a node of the answerer's. It is told only
+   *     where that decides the schedule
    */
   record Ask(
       UUID queryId,
@@ -53,7 +57,8 @@ public sealed interface Message
       List<EndName> sources,
       List<EndName> targets,
       IndexFacts facts,
-      UUID graphId)
+      UUID graphId,
+      boolean stubs)
       implements Message {
     public Ask {
       if (sources.isEmpty() || targets.isEmpty()) {
@@ -76,11 +81,20 @@ public sealed interface Message
   }
 
   /**
-   * Agrees to an {@link Ask} or a {@link Diff}.
+   * Agrees to an {@link Ask}, a {@link Diff} or a {@link Prepare}.
    *
    * @param resumed the answerer still holds its half of the correlations that were named
+   * @param stubs as in {@link Ask}, for the answerer's ends
    */
-  record Accept(IndexFacts facts, boolean resumed) implements Message {}
+  record Accept(IndexFacts facts, boolean resumed, boolean stubs) implements Message {}
+
+  /**
+   * Asks to agree on a graph before any query, so that its masks can be made. From version 3 on.
+   *
+   * @param inReturn the answerer's own such request brought this one about
+   */
+  record Prepare(UUID queryId, String index, IndexFacts facts, UUID graphId, boolean inReturn)
+      implements Message {}
 
   /** Turns a request down, by policy or because it cannot be served. It names nothing private. */
   record Refusal(boolean byPolicy, String reason) implements Message {}

@@ -5,13 +5,16 @@ import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Set;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.protocols.AbortException;
 
@@ -43,7 +46,7 @@ public final class MessageCodec {
   /** Throws {@link AbortException} for anything but a whole, valid message. */
   public static Message decode(byte[] json) {
     try {
-      Message message = JSON.readValue(json, Message.class);
+      Message message = JSON.treeToValue(withLaterFields(JSON.readTree(json)), Message.class);
       if (message == null) {
         throw new IOException("There is no message.");
       }
@@ -55,6 +58,15 @@ public final class MessageCodec {
               : ".";
       throw new AbortException("The peer sent a message that is not valid" + detail, e);
     }
+  }
+
+  /** Fills in what wire version 2 does not send. */
+  private static JsonNode withLaterFields(JsonNode message) {
+    if (message instanceof ObjectNode fields
+        && Set.of("ask", "accept").contains(message.path("type").asText())) {
+      fields.putIfAbsent("stubs", fields.booleanNode(false));
+    }
+    return message;
   }
 
   private static final class NullOnlyForOptionalNumbers extends JacksonAnnotationIntrospector {

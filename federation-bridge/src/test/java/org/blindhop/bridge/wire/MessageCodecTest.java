@@ -21,7 +21,7 @@ class MessageCodecTest {
       "facts":{"version":"v","traits":{"orientation":"UNDIRECTED","weighted":false,"normalizeKeys":false,"decimals":0},\
       "shape":{"boundary":3,"hidden":0,"arcs":16},"cutArcs":8,"leavingDigest":"l","enteringDigest":"e",\
       "publicGraph":{"nodes":0,"arcs":0,"decimals":0,"digest":"d"}},\
-      "graphId":"00000000-0000-0000-0000-000000000002"}""";
+      "graphId":"00000000-0000-0000-0000-000000000002","stubs":false}""";
 
   private static Message decode(String json) {
     return MessageCodec.decode(json.getBytes(UTF_8));
@@ -30,6 +30,11 @@ class MessageCodecTest {
   @Test
   void aQueryHasExactlyThesePublicFields() {
     assertThat(new String(MessageCodec.encode(decode(ASK)), UTF_8)).isEqualTo(ASK);
+  }
+
+  @Test
+  void readsAQueryOfWireVersion2() {
+    assertThat(decode(ASK.replace(",\"stubs\":false", ""))).isEqualTo(decode(ASK));
   }
 
   @Test

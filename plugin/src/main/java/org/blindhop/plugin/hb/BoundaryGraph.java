@@ -60,7 +60,7 @@ final class BoundaryGraph {
   }
 
   /** Numbers the boundary nodes as given, then the hidden ones. */
-  PrivateGraph toPrivateGraph(int[] boundary) {
+  PrivateGraph toPrivateGraph(int[] boundary, boolean directed) {
     int[] vertexOf = new int[arcs.nodeCount()];
     Arrays.fill(vertexOf, -1);
     int vertices = 0;
@@ -78,6 +78,9 @@ final class BoundaryGraph {
         numbered.add(vertexOf[node], vertexOf[arcs.target(arc)], arcs.weight(arc));
       }
     }
-    return new PrivateGraph(boundary.length, vertices - boundary.length, numbered.build());
+    int hidden = vertices - boundary.length;
+    return directed
+        ? new PrivateGraph(boundary.length, hidden, numbered.build())
+        : PrivateGraph.undirected(boundary.length, hidden, numbered.build());
   }
 }

@@ -26,6 +26,7 @@ import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.hops.HopSearch;
 import org.blindhop.protocols.privhop.PrivHop;
 
 /** One immutable version of a bank's index. */
@@ -81,7 +82,8 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
         boundaryGraph.toPrivateGraph(
             publicPart.namedVertices(graph.cut().ours()).stream()
                 .mapToInt(graph.nodes()::numberOf)
-                .toArray());
+                .toArray(),
+            graph.projection().directed());
     // A node of ours that is public too leads out of the bank at no cost.
     this.lightestCrossing =
         !publicPart.keys().isEmpty()
@@ -145,7 +147,11 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   /** Does now what the first query would otherwise have to. */
   HbIndex routed(Progress progress) {
     progress.phase("routing", 1);
-    PrivHop.prepare(privateGraph);
+    if (traits().weighted()) {
+      PrivHop.prepare(privateGraph);
+    } else {
+      HopSearch.prepare(privateGraph);
+    }
     progress.advance(1);
     return this;
   }

@@ -2,6 +2,7 @@ package org.blindhop.plugin.hb;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
 import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.protocols.graph.Distances;
 
@@ -19,20 +20,26 @@ public final class NodeGroup implements LocalEnd {
   }
 
   @Override
-  public long[] distancesToCut() {
-    return atCut(index.distancesFrom(members));
+  public long[] distancesToCut(UnaryOperator<long[]> onward) {
+    return atCut(index.distancesFrom(members), onward);
   }
 
   @Override
-  public long[] distancesFromCut() {
-    return atCut(index.distancesTo(members));
+  public long[] distancesFromCut(UnaryOperator<long[]> onward) {
+    return atCut(index.distancesTo(members), onward);
   }
 
-  private long[] atCut(IntToLongFunction distances) {
+  private long[] atCut(IntToLongFunction distances, UnaryOperator<long[]> onward) {
     long floor = real ? 0 : Distances.UNREACHABLE;
-    return Arrays.stream(index.cutNodes())
-        .mapToLong(node -> Math.max(floor, distances.applyAsLong(node)))
-        .toArray();
+    long[] found = onward.apply(Arrays.stream(index.cutNodes()).mapToLong(distances).toArray());
+    Arrays.setAll(found, i -> Math.max(floor, found[i]));
+    return found;
+  }
+
+  @Override
+  public boolean hasStubOnCut() {
+    return Arrays.stream(members)
+        .anyMatch(node -> index.graph().nodes().isStub(node) && index.isOnCut(node));
   }
 
   /** One search serves all the targets. */

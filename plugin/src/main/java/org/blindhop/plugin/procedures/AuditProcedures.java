@@ -28,7 +28,7 @@ import org.neo4j.procedure.TerminationGuard;
 /** Reading the audit log, which covers the whole server. */
 public final class AuditProcedures {
   private static final List<String> KEYS =
-      List.of("peer", "direction", "index", "outcome", "since", "limit");
+      List.of("peer", "direction", "index", "outcome", "action", "since", "limit");
   private static final long DEFAULT_LIMIT = 1000;
   private static final long MAX_LIMIT = 1_000_000;
 
@@ -76,13 +76,14 @@ public final class AuditProcedures {
   @Admin
   @Procedure(name = "blindhop.audit", mode = Mode.READ)
   @Description(
-      "The requests that we sent to peers and received from them, newest first. Filter by peer, direction, index, outcome, since and limit.")
+      "The requests that we sent to peers and received from them, newest first. Filter by peer, direction, index, outcome, action, since and limit.")
   public Stream<AuditRow> audit(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config)
       throws IOException {
     ConfigMap filter = new ConfigMap(config, KEYS);
     Optional<String> peer = filter.text("peer");
     Optional<String> index = filter.text("index").map(name -> Names.of("an index", name));
+    Optional<String> action = filter.text("action");
     Optional<String> direction = filter.choice("direction", List.of(AuditEvent.IN, AuditEvent.OUT));
     Optional<String> outcome =
         filter.choice(
@@ -95,6 +96,7 @@ public final class AuditProcedures {
           AuditEvent event = line.event();
           return Peer.sameName(event.peer(), peer.orElse(event.peer()))
               && index.map(event.index()::equals).orElse(true)
+              && action.map(event.action()::equals).orElse(true)
               && direction.map(event.direction()::equals).orElse(true)
               && outcome.map(event.outcome()::equals).orElse(true);
         };

@@ -93,6 +93,7 @@ public final class IndexProcedures {
     }
     HbIndex index =
         call.catalogs().indexes().build(definition, settings.flag("replace"), guard::check);
+    call.blindhop().prepareNewIndexes();
     BankGraph graph = index.graph();
     return Stream.of(
         new BuildRow(

@@ -96,10 +96,21 @@ public final class Blindhop {
           catalogs.forgetOldVersions();
           catalogs.heap().limitTransactions();
           bridge.ifPresent(Bridge::logProblems);
+          prepareNewIndexes();
         },
         LOOK_EVERY_MILLIS,
         LOOK_EVERY_MILLIS,
         TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Gets ready, in the background, for the first query of each index that was built or loaded since
+   * the last call.
+   */
+  public void prepareNewIndexes() {
+    bridge
+        .filter(running -> organization().isPresent())
+        .ifPresent(running -> catalogs.forEachNewIndex(running.asker()::prepare));
   }
 
   private void runSelfTest() {

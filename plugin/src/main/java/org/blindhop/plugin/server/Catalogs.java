@@ -3,13 +3,16 @@ package org.blindhop.plugin.server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
@@ -18,8 +21,10 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.catalog.HeapBudget;
 import org.blindhop.plugin.catalog.IndexUnavailableException;
+import org.blindhop.plugin.catalog.LiveIndex;
 import org.blindhop.plugin.catalog.Surroundings;
 import org.blindhop.plugin.catalog.Tasks;
+import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.store.Neo4jStore;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseNotFoundException;
@@ -42,6 +47,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
   private final OperatorLog log;
   // A database reports its stop while it still counts as available.
   private final Set<String> stopped = new HashSet<>();
+  private final Set<LiveIndex<HbIndex>> announced = Collections.newSetFromMap(new WeakHashMap<>());
   private final Map<String, DatabaseCatalogs> open = new ConcurrentHashMap<>();
 
   Catalogs(
@@ -164,6 +170,20 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
               + Text.quote(name)
               + " were not deleted: "
               + Text.sentence(e.toString()));
+    }
+  }
+
+  /** Hands on each distance index once, when it has been built or loaded. */
+  synchronized void forEachNewIndex(BiConsumer<String, SharedIndex> action) {
+    for (DatabaseCatalogs catalogs : open.values()) {
+      for (LiveIndex<HbIndex> live : catalogs.indexes().list()) {
+        live.state()
+            .index()
+            .filter(
+                index ->
+                    live.definition().projection().publicGraph().isEmpty() && announced.add(live))
+            .ifPresent(index -> action.accept(live.definition().name(), index));
+      }
     }
   }
 

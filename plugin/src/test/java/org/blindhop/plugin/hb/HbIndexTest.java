@@ -253,7 +253,7 @@ class HbIndexTest {
     Data data = new Data(1, false);
     data.link(0, STUB, 1);
 
-    assertThat(data.build().node("nobody", 7).distancesToCut())
+    assertThat(data.build().node("nobody", 7).distancesToCut(found -> found))
         .containsExactly(Distances.UNREACHABLE, Distances.UNREACHABLE);
   }
 

@@ -48,9 +48,9 @@ final class Matrices {
               entry -> isOurs.test(entry) ? width.encode(entries.weight(entry)) : 0);
       Planes weights = Planes.ofLanes(Collections.nCopies(lanes, share));
       BinaryOperator<Planes> add = Planes.acrossLanes(lanes, shared::add);
-      BinaryOperator<Planes> min = Planes.acrossLanes(lanes, shared::min);
+
       return distances ->
-          sweep.aggregate(distances, add.apply(sweep.gather(distances), weights), min);
+          sweep.least(shared, distances, add.apply(sweep.gather(distances), weights), lanes);
     }
   }
 

@@ -153,6 +153,11 @@ public final class Bits {
     return wrap(result, to - from);
   }
 
+  /** The same bits, with zeros after them up to that length. */
+  public Bits paddedTo(int longer) {
+    return longer == length ? this : concat(this, zeros(longer - length));
+  }
+
   /** Bit {@code i} of the result is bit {@code indexes[i]} of this. */
   public Bits pick(int[] indexes) {
     long[] result = new long[Words.forBits(indexes.length)];

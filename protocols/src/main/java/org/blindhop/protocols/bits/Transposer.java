@@ -7,6 +7,8 @@ public final class Transposer {
     0x00ff00ff00ff00ffL, 0x0000ffff0000ffffL, 0x00000000ffffffffL
   };
 
+  private static final int STEP_WORDS = 128;
+
   private final long[][] blocks;
 
   /** A transposer for up to {@code words * 64} rows at a time. */
@@ -57,6 +59,14 @@ public final class Transposer {
         }
       }
     }
+  }
+
+  /** The low {@code width} bits of the first {@code count} rows, each two words of {@code rows}. */
+  public static Planes planesOf(long[] rows, int count, int width) {
+    long[][] planes = new long[width][Words.forBits(count)];
+    new Transposer(Math.max(1, Math.min(STEP_WORDS, planes[0].length)))
+        .rowsToPlanes(rows, count, planes, 0);
+    return Planes.wrap(planes, count);
   }
 
   private void load(long[] rows, int offset, int count) {

@@ -60,4 +60,10 @@ public final class Words {
       target[w] ^= other[w];
     }
   }
+
+  public static byte[] bytes(long[] words) {
+    byte[] bytes = new byte[words.length * Long.BYTES];
+    view(bytes).put(words);
+    return bytes;
+  }
 }

@@ -22,6 +22,13 @@ public final class Arithmetic {
       Lookups.table(bits -> (bits & Integer.highestOneBit(bits / 8)) != 0);
   private static final long PARTS_DIFFER = Lookups.table(bits -> bits / 8 != 0);
 
+  // The six pairs among four numbers, and whether each of the last three numbers wins all of its
+  // own.
+  private static final int[] EARLIER = {0, 0, 0, 1, 1, 2};
+  private static final int[] LATER = {1, 2, 3, 2, 3, 3};
+  private static final long[] WINS =
+      IntStream.range(1, 4).mapToLong(place -> Lookups.table(bits -> wins(place, bits))).toArray();
+
   private final Gates gates;
   private final Lookups lookups;
 
@@ -71,6 +78,28 @@ public final class Arithmetic {
 
   public Planes max(Planes a, Planes b) {
     return gates.choose(lessThan(a, b), b, a);
+  }
+
+  /** The least of four, in one round more than that of two and for twice the gates. */
+  public Planes leastOfFour(List<Planes> four) {
+    int length = four.get(0).length();
+    Planes later = Planes.concat(IntStream.of(LATER).mapToObj(four::get).toList());
+    Planes earlier = Planes.concat(IntStream.of(EARLIER).mapToObj(four::get).toList());
+    Planes wins =
+        lookups.apply(Planes.unflatten(lessByLookups(later, earlier), LATER.length), WINS);
+    Planes changes =
+        gates.andEach(wins.flatten(), Planes.concat(four.subList(1, 4)).xor(four.get(0).repeat(3)));
+    return IntStream.range(0, 3)
+        .mapToObj(i -> changes.slice(i * length, (i + 1) * length))
+        .reduce(four.get(0), Planes::xor);
+  }
+
+  /** Of equal numbers the first wins. */
+  private static boolean wins(int place, int laterIsLess) {
+    return IntStream.range(0, LATER.length)
+        .allMatch(
+            pair ->
+                (laterIsLess >>> pair & 1) == 0 ? LATER[pair] != place : EARLIER[pair] != place);
   }
 
   /** The carry out of each position, by one AND a bit. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.blindhop.protocols.Link;
 import org.blindhop.protocols.Party;
-import org.blindhop.protocols.Sha256;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * one round, however long its vectors are.
  */
 public final class Gates {
-  private static final int DIGEST_BITS = 128;
+
   private static final long ANY = Lookups.table(bits -> bits != 0);
 
   private final Session session;
@@ -98,7 +97,11 @@ public final class Gates {
 
   private WordStock newTripleStock(int width) {
     triplesByWidth[width] =
-        session.stocks().add(new WordStock(1 + 2 * width, count -> makeTriples(count, width)));
+        session
+            .stocks()
+            .add(
+                new WordStock(
+                    1 + 2 * width, session.version(), count -> makeTriples(count, width)));
     return triplesByWidth[width];
   }
 
@@ -121,18 +124,24 @@ public final class Gates {
     int width = y.width();
     long[] opened = openMasked(session.link(), y.withTop(x), triples);
     long[] a = triples[width];
-    long constantTerm = addsConstants ? -1L : 0L;
+
     long[][] products = Arrays.copyOfRange(triples, width + 1, triples.length);
     for (int p = 0; p < width; p++) {
-      long[] b = triples[p];
-      long[] product = products[p];
-      for (int w = 0; w < a.length; w++) {
-        long d = opened[width * a.length + w];
-        long e = opened[p * a.length + w];
-        product[w] ^= (d & b[w]) ^ (e & a[w]) ^ (d & e & constantTerm);
-      }
+      addProduct(opened, p * a.length, width * a.length, a, triples[p], products[p]);
     }
     return Planes.wrap(products, x.length());
+  }
+
+  // Loops stand apart from the calls that reach the wire, which the JIT would otherwise compile
+  // into them at great cost.
+  private void addProduct(
+      long[] opened, int yFirst, int xFirst, long[] a, long[] b, long[] product) {
+    long constantTerm = addsConstants ? -1L : 0L;
+    for (int w = 0; w < a.length; w++) {
+      long d = opened[xFirst + w];
+      long e = opened[yFirst + w];
+      product[w] ^= (d & b[w]) ^ (e & a[w]) ^ (d & e & constantTerm);
+    }
   }
 
   /** The words of each plane XOR its single-use mask, which tell neither party anything. */
@@ -140,30 +149,24 @@ public final class Gates {
     int words = masks[0].length;
     long[] masked = new long[x.width() * words];
     for (int p = 0; p < x.width(); p++) {
-      long[] plane = x.plane(p).words();
-      long[] mask = masks[p];
-      for (int w = 0; w < words; w++) {
-        masked[p * words + w] = plane[w] ^ mask[w];
-      }
+      long[] plane = masks[p].clone();
+      Words.xorInto(plane, x.plane(p).words(), words);
+      System.arraycopy(plane, 0, masked, p * words, words);
     }
-    long[] theirs = link.exchange(masked, masked.length);
-    for (int i = 0; i < masked.length; i++) {
-      masked[i] ^= theirs[i];
-    }
+    Words.xorInto(masked, link.exchange(masked, masked.length), masked.length);
     return masked;
   }
 
   /**
    * For each plane, whether any of its bits is set: bit p of the result speaks of plane p.
    *
-   * <p>A shared vector is zero just when its two shares are equal, so long ones are compared by a
-   * 128-bit hash that each party takes of its own share.
+   * <p>Long ones are first shortened by {@link ZeroTest}.
    */
   public Bits anyInEach(Planes x) {
     if (x.length() == 0) {
       return Bits.zeros(x.width());
     }
-    Planes rest = x.length() > DIGEST_BITS ? x.map(Gates::digest) : x;
+    Planes rest = x.map(ZeroTest::shortened);
     while (rest.length() > 1) {
       int part = (int) Words.ceilDiv(rest.length(), Lookups.INPUTS);
       Planes padded =
@@ -173,12 +176,5 @@ public final class Gates {
       rest = Planes.unflatten(lookups.apply(sixes, ANY).plane(0), rest.width());
     }
     return rest.flatten();
-  }
-
-  private static Bits digest(Bits share) {
-    byte[] bytes = new byte[share.words().length * Long.BYTES];
-    Words.view(bytes).put(share.words());
-    byte[] hash = Sha256.labelled("zero test").digest(bytes);
-    return Bits.wrap(new long[] {Words.get(hash, 0), Words.get(hash, Long.BYTES)}, DIGEST_BITS);
   }
 }

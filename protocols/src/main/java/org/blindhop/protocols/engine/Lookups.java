@@ -24,7 +24,8 @@ final class Lookups {
 
   Lookups(Session session) {
     this.session = session;
-    this.stock = session.stocks().add(new WordStock(INPUTS + PLACES, this::make));
+    this.stock =
+        session.stocks().add(new WordStock(INPUTS + PLACES, session.version(), this::make));
   }
 
   /** The truth table of a function of a six-bit number. */

@@ -1,5 +1,6 @@
 package org.blindhop.protocols.engine;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,6 +51,17 @@ public final class Opener {
       return Optional.empty();
     }
     return Optional.of(combine(share, link.exchange(new long[0], ours.length)));
+  }
+
+  /**
+   * Tells the peer some padded sizes of our own, and returns as many of its. They are no shares.
+   */
+  public int[] swapSizes(int... ours) {
+    ByteBuffer message = ByteBuffer.allocate(Integer.BYTES * ours.length);
+    message.asIntBuffer().put(ours);
+    int[] theirs = new int[ours.length];
+    ByteBuffer.wrap(link.exchange(message.array(), message.capacity())).asIntBuffer().get(theirs);
+    return theirs;
   }
 
   /** What this run has opened so far, in order. */

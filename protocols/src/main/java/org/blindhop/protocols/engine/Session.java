@@ -6,7 +6,10 @@ import org.blindhop.protocols.Link;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.ot.RandomBits;
+import org.blindhop.protocols.ot.SilentTransfers;
 import org.blindhop.protocols.ot.SlicedTransfers;
+import org.blindhop.protocols.ot.TransferSource;
+import org.blindhop.protocols.ot.TransferStream;
 import org.blindhop.protocols.ot.Transfers;
 
 /**
@@ -18,8 +21,12 @@ public final class Session {
   private final WireVersion version;
   private final Link link;
   private final RandomBits random;
+  private final RandomBits common;
   private final Transfers transfers;
+  private final TransferSource bulkTransfers;
+  private final TransferStream stream;
   private final SlicedTransfers slicedTransfers;
+  private final OrOfFours orOfFours;
   private final Stocks stocks = new Stocks();
   private final Opener opener;
   private final Gates gates;
@@ -37,11 +44,18 @@ public final class Session {
     this.link = new Link(channel);
     this.random = new RandomBits(source);
     this.transfers = new Transfers(link, source, version);
-    this.slicedTransfers = new SlicedTransfers(link, transfers);
+    this.common = transfers.common(self);
+    this.bulkTransfers =
+        version == WireVersion.V2
+            ? transfers
+            : stocks.add(new SilentTransfers(link, transfers, random));
+    this.stream = new TransferStream(link, bulkTransfers, version);
+    this.slicedTransfers = new SlicedTransfers(stream);
     this.opener = new Opener(link, self, random);
     Lookups lookups = new Lookups(this);
     this.gates = new Gates(this, lookups);
     this.arithmetic = new Arithmetic(gates, lookups, Arithmetic.SHORT_VECTOR);
+    this.orOfFours = new OrOfFours(this);
   }
 
   public void startRun() {
@@ -64,8 +78,28 @@ public final class Session {
     return random;
   }
 
+  /** Fresh random words that both parties get alike. They hide nothing. */
+  public long[] commonWords(int count) {
+    long[] words = new long[count];
+    common.fill(words, count);
+    return words;
+  }
+
+  /** For a few at a time, inside other messages. */
   public Transfers transfers() {
     return transfers;
+  }
+
+  public TransferSource bulkTransfers() {
+    return bulkTransfers;
+  }
+
+  TransferStream transferStream() {
+    return stream;
+  }
+
+  public OrOfFours orOfFours() {
+    return orOfFours;
   }
 
   public SlicedTransfers slicedTransfers() {

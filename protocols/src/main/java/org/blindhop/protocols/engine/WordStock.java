@@ -3,6 +3,7 @@ package org.blindhop.protocols.engine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntFunction;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.ot.Transfers;
@@ -12,6 +13,7 @@ final class WordStock implements Stock {
   private static final int MAX_LOOKAHEAD_BITS = 1 << 22;
 
   private final int rows;
+  private final boolean forecasts;
   private final int maxLookaheadWords;
   private final IntFunction<Planes> maker;
   private final Deque<Planes> portions = new ArrayDeque<>();
@@ -24,9 +26,10 @@ final class WordStock implements Stock {
    * {@code maker} makes a number of correlations with the peer, each a bit in each of so many
    * planes.
    */
-  WordStock(int rows, IntFunction<Planes> maker) {
+  WordStock(int rows, WireVersion version, IntFunction<Planes> maker) {
+    this.forecasts = version != WireVersion.V2;
     this.rows = rows;
-    this.maxLookaheadWords = MAX_LOOKAHEAD_BITS / Long.SIZE / rows;
+    this.maxLookaheadWords = (forecasts ? 4 : 1) * MAX_LOOKAHEAD_BITS / Long.SIZE / rows;
     this.maker = maker;
   }
 
@@ -35,8 +38,13 @@ final class WordStock implements Stock {
    */
   long[][] take(int words) {
     if (heldWords < words) {
-      // Growing with use keeps both the surplus and the number of extra rounds small.
-      make(Math.max(words - heldWords, Math.min(usedInRun, maxLookaheadWords)));
+      // A run is most likely like the last. Past that, growing with use keeps both the surplus and
+      // the number of extra rounds small.
+      long expected =
+          forecasts && usedInLastRun > usedInRun
+              ? usedInLastRun - usedInRun - heldWords
+              : usedInRun;
+      make(Math.max(words - heldWords, Math.min(expected, maxLookaheadWords)));
     }
     long[][] taken = new long[rows][words];
     for (int filled = 0; filled < words; ) {

@@ -1,5 +1,7 @@
 package org.blindhop.protocols.graph;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One party's secret arcs, between its own boundary and hidden vertices. It is immutable, and
  * serves any number of sessions at once. There may be no self loop, and no two arcs with the same
@@ -10,9 +12,17 @@ public final class PrivateGraph {
   private final int concealedVertices;
   private final Arcs arcs;
   private final Memo memo = new Memo();
+  private @Nullable PrivateGraph reversed;
 
   public PrivateGraph(int boundary, int hidden, Arcs arcs) {
     this(PartShape.padded(boundary, hidden, arcs.count()), 0, arcs);
+  }
+
+  /** For arcs that each have a twin the other way, so that one plan serves both directions. */
+  public static PrivateGraph undirected(int boundary, int hidden, Arcs arcs) {
+    PrivateGraph graph = new PrivateGraph(boundary, hidden, arcs);
+    graph.reversed = graph;
+    return graph;
   }
 
   private PrivateGraph(PartShape shape, int concealedVertices, Arcs arcs) {
@@ -29,9 +39,12 @@ public final class PrivateGraph {
     return arcs;
   }
 
-  public PrivateGraph reversed() {
-    return memo.get(
-        PrivateGraph.class, () -> new PrivateGraph(shape, concealedVertices, arcs.reversed()));
+  public synchronized PrivateGraph reversed() {
+    if (reversed == null) {
+      reversed = new PrivateGraph(shape, concealedVertices, arcs.reversed());
+      reversed.reversed = this;
+    }
+    return reversed;
   }
 
   /**

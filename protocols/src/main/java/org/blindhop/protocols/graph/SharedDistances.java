@@ -1,22 +1,26 @@
 package org.blindhop.protocols.graph;
 
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Arithmetic;
 import org.blindhop.protocols.engine.Gates;
 import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.oblivious.FourWayGroups;
 
 /** Arithmetic on shared distances in the code of a {@link Width}. */
 public final class SharedDistances {
   private final Gates gates;
   private final Arithmetic arithmetic;
   private final Width width;
+  private final WireVersion version;
 
   public SharedDistances(Session session, Width width) {
-    this(session.gates(), session.arithmetic(), width);
+    this(session.gates(), session.arithmetic(), width, session.version());
   }
 
-  private SharedDistances(Gates gates, Arithmetic arithmetic, Width width) {
+  private SharedDistances(Gates gates, Arithmetic arithmetic, Width width, WireVersion version) {
+    this.version = version;
     this.gates = gates;
     this.arithmetic = arithmetic;
     this.width = width;
@@ -24,7 +28,7 @@ public final class SharedDistances {
 
   /** See {@link Arithmetic#shallowUpTo}. */
   public SharedDistances shallowUpTo(int length) {
-    return new SharedDistances(gates, arithmetic.shallowUpTo(length), width);
+    return new SharedDistances(gates, arithmetic.shallowUpTo(length), width, version);
   }
 
   /** Shares of the weights of arcs that both parties know, for {@link #addWeights}. */
@@ -48,8 +52,21 @@ public final class SharedDistances {
     return arithmetic.min(a, b);
   }
 
+  boolean takesFours(int entries, int lanes) {
+    return version != WireVersion.V2 && (long) entries * lanes <= FourWayGroups.MOST_ENTRIES;
+  }
+
+  Arithmetic arithmetic() {
+    return arithmetic;
+  }
+
   /** The least distance in each lane, as one vector. */
   public Planes leastOfEach(Planes distances, int lanes) {
+    if (distances.length() > 0 && takesFours(distances.length(), lanes)) {
+      return new FourWayGroups(1, new int[distances.length()])
+          .least(arithmetic, distances, lanes)
+          .joinLanes(lanes);
+    }
     return distances.length() == 0
         ? gates.constant(width.none(), width.planes(), lanes)
         : distances.reduce(Planes.acrossLanes(lanes, this::min)).joinLanes(lanes);

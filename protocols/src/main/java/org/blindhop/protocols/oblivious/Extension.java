@@ -6,17 +6,16 @@ import org.blindhop.protocols.bits.Bits;
 /**
  * An extended permutation: each output copies any input, and every input is copied at least once.
  *
- * <p>The difference of each input from the one before is spread to the start of a run as long as
- * its number of copies. A running XOR fills the runs, and a permutation puts the copies in place.
+ * <p>Each input fills a run as long as its number of copies, and a permutation puts those in place.
  */
 public final class Extension extends Network {
   private final int inputs;
-  private final Compaction spread;
+  private final Runs spread;
   private final Permutation shuffle;
 
   public Extension(int inputs, int outputs) {
     this.inputs = inputs;
-    this.spread = new Compaction(outputs, inputs);
+    this.spread = new Runs(inputs, outputs);
     this.shuffle = new Permutation(outputs);
   }
 
@@ -33,7 +32,7 @@ public final class Extension extends Network {
     int[] copies = new int[sources.length];
     Arrays.setAll(copies, i -> nextCopy[sources[i]]++);
     return new Route(
-        sources, Bits.concat(spread.backwardSettings(runStarts), shuffle.route(copies).settings()));
+        sources, Bits.concat(spread.settings(runStarts), shuffle.route(copies).settings()));
   }
 
   @Override
@@ -58,13 +57,7 @@ public final class Extension extends Network {
 
   @Override
   void run(long[] rows, Switches switches) {
-    for (int word = 2 * inputs - 1; word >= 2; word--) {
-      rows[word] ^= rows[word - 2];
-    }
-    spread.runBackwards(rows, switches);
-    for (int word = 2; word < 2 * outputs(); word++) {
-      rows[word] ^= rows[word - 2];
-    }
+    spread.run(rows, switches);
     shuffle.run(rows, switches);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.engine.Stock;
@@ -20,6 +21,9 @@ final class MaskStock implements Stock {
   private static final long MAX_BITS_PER_PORTION = 1L << 30;
   private static final int FIRST_PORTION = 32;
 
+  /** Making a portion takes about as long however wide it is. */
+  private static final long RUNS_AHEAD = 4;
+
   /** Planes for the two maps: the correction for ours, and the mask and share for the peer's. */
   record Masks(Planes correction, Planes inputMask, Planes outputShare) {
     private Masks plane(int index) {
@@ -33,6 +37,8 @@ final class MaskStock implements Stock {
   private final IntFunction<Masks> maker;
   private final long bitsPerPlane;
   private final Deque<Masks> planes = new ArrayDeque<>();
+  private final int growth;
+  private int expected;
   private long made;
   private long usedInRun;
   private long usedInLastRun;
@@ -41,9 +47,16 @@ final class MaskStock implements Stock {
    * @param bitsPerPlane what one plane of masks takes at the party that needs more
    * @param maker makes a number of planes with the peer: a multiple of 8, up to 128
    */
-  MaskStock(long bitsPerPlane, IntFunction<Masks> maker) {
+  MaskStock(long bitsPerPlane, WireVersion version, IntFunction<Masks> maker) {
+    // Silent transfers cost few bytes, so there a wide portion saves less.
+    this.growth = version == WireVersion.V2 ? 4 : 2;
     this.bitsPerPlane = Math.max(3L * Long.SIZE, bitsPerPlane);
     this.maker = maker;
+  }
+
+  /** Announces runs of about so many planes. */
+  void expect(int count) {
+    expected = count;
   }
 
   Masks take(int count) {
@@ -68,7 +81,12 @@ final class MaskStock implements Stock {
         Math.min(SlicedTransfers.MAX_WIDTH, Math.max(1, MAX_BITS_PER_PORTION / bitsPerPlane));
     return (int)
             Words.ceilDiv(
-                Math.min(widest, Math.max(missing, Math.max(FIRST_PORTION, 4 * made))), Byte.SIZE)
+                Math.min(
+                    widest,
+                    Math.max(
+                        missing,
+                        Math.max(Math.max(FIRST_PORTION, RUNS_AHEAD * expected), growth * made))),
+                Byte.SIZE)
         * Byte.SIZE;
   }
 
@@ -87,12 +105,16 @@ final class MaskStock implements Stock {
 
   @Override
   public long refillBytes() {
-    return planes.size() < usedInLastRun ? bytes(portion(usedInLastRun - planes.size())) : 0;
+    return missing() > 0 ? bytes(portion(missing())) : 0;
   }
 
   @Override
   public void refill() {
-    make(portion(usedInLastRun - planes.size()));
+    make(portion(missing()));
+  }
+
+  private long missing() {
+    return Math.max(expected, usedInLastRun) - planes.size();
   }
 
   @Override

@@ -62,7 +62,8 @@ public final class Permutation extends Network {
     run(rows, 0, size, switches);
   }
 
-  private static void run(long[] rows, int from, int size, Switches switches) {
+  /** On the rows from {@code from} on. */
+  static void run(long[] rows, int from, int size, Switches switches) {
     if (size < 2) {
       return;
     }

@@ -25,6 +25,7 @@ public final class PrivateSelection {
                 (long) ourSelectors.length()
                     + theirCount
                     + Math.max(ourSelectors.length(), theirCount),
+                session.version(),
                 width -> {
                   SlicedTransfers.Sliced pads =
                       session.slicedTransfers().run(ourSelectors, theirCount, width);

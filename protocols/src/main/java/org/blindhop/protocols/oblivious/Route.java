@@ -2,7 +2,10 @@ package org.blindhop.protocols.oblivious;
 
 import org.blindhop.protocols.bits.Bits;
 
-/** The owner's secret side of a {@link Network}: output i is input {@code sources[i]}. */
+/**
+ * The owner's secret side of a {@link Network}: output i is input {@code sources[i]}, or zero if
+ * that is one past the last.
+ */
 public final class Route {
   private final int[] sources;
   private final Bits settings;
@@ -17,6 +20,6 @@ public final class Route {
   }
 
   Bits apply(Bits inputs) {
-    return inputs.pick(sources);
+    return inputs.paddedTo(inputs.length() + 1).pick(sources);
   }
 }

@@ -5,6 +5,7 @@ import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.ot.Pads;
+import org.blindhop.protocols.ot.TransferSource;
 import org.blindhop.protocols.ot.Transfers;
 
 /**
@@ -19,10 +20,14 @@ abstract class SwitchStream implements Switches {
   private static final int BATCHES_PER_CHUNK = 4;
   private static final int CHUNK = BATCHES_PER_CHUNK * Transfers.BATCH;
   private static final int CHUNKS_AHEAD = 16;
+
+  /** Transfers are reserved for so many chunks at a time, while nothing is in flight. */
+  private static final int CHUNKS_PER_LEG = 512;
+
   private static final int ROW_BYTES = 2 * Long.BYTES;
 
   final Link link;
-  final Transfers transfers;
+  final TransferSource transfers;
   final int switchCount;
 
   /** The bytes of each row that count. Corrections are cut to this, and the rest is noise. */
@@ -36,7 +41,7 @@ abstract class SwitchStream implements Switches {
 
   private SwitchStream(Session session, int switchCount, int widthBytes) {
     this.link = session.link();
-    this.transfers = session.transfers();
+    this.transfers = session.bulkTransfers();
     this.switchCount = switchCount;
     this.widthBytes = widthBytes;
   }
@@ -90,6 +95,14 @@ abstract class SwitchStream implements Switches {
     return Math.min(Transfers.BATCH, switchCount - batch * Transfers.BATCH);
   }
 
+  /** The batches to reserve before a chunk: none unless a leg starts there. */
+  final int batchesOfLegAt(int chunk) {
+    return chunk % CHUNKS_PER_LEG != 0
+        ? 0
+        : Transfers.batchesFor(
+            Math.min((long) CHUNKS_PER_LEG * CHUNK, switchCount - (long) chunk * CHUNK));
+  }
+
   final void countRounds(int chunk) {
     if (chunk % CHUNKS_AHEAD == 0) {
       link.countRound();
@@ -138,7 +151,9 @@ abstract class SwitchStream implements Switches {
 
       if (batch % BATCHES_PER_CHUNK == 0) {
         int chunk = batch / BATCHES_PER_CHUNK;
-        while (chunksSent < Math.min(chunks, chunk + CHUNKS_AHEAD)) {
+        transfers.reserve(batchesOfLegAt(chunk), 0);
+        int legEnd = Math.min(chunks, (chunk / CHUNKS_PER_LEG + 1) * CHUNKS_PER_LEG);
+        while (chunksSent < Math.min(legEnd, chunk + CHUNKS_AHEAD)) {
           sendChoices(chunksSent++);
         }
         countRounds(chunk);
@@ -206,6 +221,7 @@ abstract class SwitchStream implements Switches {
     void startBatch(int batch) {
       if (batch % BATCHES_PER_CHUNK == 0) {
         int chunk = batch / BATCHES_PER_CHUNK;
+        transfers.reserve(0, batchesOfLegAt(chunk));
         countRounds(chunk);
         choices = link.receive(Transfers.batchesFor(switchesIn(chunk)) * transfers.messageBytes());
         corrections = new byte[correctionBytes(chunk)];

@@ -2,8 +2,10 @@ package org.blindhop.protocols.ot;
 
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.blindhop.protocols.CheckFailedException;
 import org.blindhop.protocols.Sha256;
+import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 
 /**
@@ -21,17 +23,29 @@ final class ColumnCheck {
 
   private static final int HASH_BYTES = 18;
   private static final int HASH_BITS = HASH_BYTES * Byte.SIZE;
-  private static final int HASH_WORDS = 3;
+
   private static final int DIGEST_BYTES = 32;
   private static final int BUCKETS = 1 << Byte.SIZE;
-  private static final int ROW_BYTES = HASH_WORDS * Long.BYTES;
+
+  /** The hash of the choices is filled up to whole words with more spare choices. */
+  private static final int ROW_BYTES = 3 * Long.BYTES;
+
+  /** Byte i of entry b is all ones if b has bit i. */
+  private static final long[] BYTES_OF_BITS =
+      IntStream.range(0, BUCKETS)
+          .mapToLong(
+              bits -> Bits.of(Long.SIZE, bit -> (bits >>> (bit / Byte.SIZE) & 1) != 0).words()[0])
+          .toArray();
 
   static final int PROOF_BYTES = ROW_BYTES + DIGEST_BYTES;
 
   private final HashKeys batches;
   private final Aes stream = Aes.counterMode(new byte[Aes.BLOCK_BYTES]);
-  private final byte[] zeros = new byte[Transfers.BATCH * ROW_BYTES];
+  private final byte[] zeros = new byte[Transfers.BATCH * HASH_BYTES];
+
+  /** Byte p of each row's part of the map, for all rows; then byte p + 1. */
   private final byte[] map = new byte[zeros.length];
+
   private final long[] buckets = new long[2 * BUCKETS];
 
   /** One for each direction. */
@@ -42,13 +56,10 @@ final class ColumnCheck {
   /** Writes the proof after the {@code length} bytes of the message that start at {@code from}. */
   void prove(byte[] message, int from, int length, long[] choices, long[] rows) {
     drawMap(message, from, length);
-    for (int word = 0; word < HASH_WORDS; word++) {
-      long sum = choices[Transfers.BATCH_WORDS + word];
-      for (int row = 0; row < Transfers.BATCH; row++) {
-        sum ^=
-            Words.get(map, row * ROW_BYTES + word * Long.BYTES) & -(choices[row >>> 6] >>> row & 1);
-      }
-      Words.set(message, from + length + word * Long.BYTES, sum);
+    Words.view(message)
+        .put((from + length) / Long.BYTES, choices, Transfers.BATCH_WORDS, ROW_BYTES / Long.BYTES);
+    for (int part = 0; part < HASH_BYTES; part++) {
+      message[from + length + part] ^= shortenChoices(part, choices);
     }
     System.arraycopy(digest(shorten(rows)), 0, message, from + length + ROW_BYTES, DIGEST_BYTES);
   }
@@ -69,6 +80,19 @@ final class ColumnCheck {
     }
   }
 
+  private byte shortenChoices(int part, long[] choices) {
+    long sum = 0;
+    for (int row = 0; row < Transfers.BATCH; row += Byte.SIZE) {
+      sum ^=
+          Words.get(map, part * Transfers.BATCH + row)
+              & BYTES_OF_BITS[(int) (choices[row >>> 6] >>> row) & 0xff];
+    }
+    for (int shift = Integer.SIZE; shift >= Byte.SIZE; shift /= 2) {
+      sum ^= sum >>> shift;
+    }
+    return (byte) sum;
+  }
+
   private void drawMap(byte[] message, int from, int length) {
     MessageDigest challenge = Sha256.labelled("column challenge");
     challenge.update(batches.next());
@@ -81,12 +105,7 @@ final class ColumnCheck {
   private long[] shorten(long[] rows) {
     long[] result = Arrays.copyOfRange(rows, Pads.WORDS, Pads.WORDS + 2 * HASH_BITS);
     for (int part = 0; part < HASH_BYTES; part++) {
-      Arrays.fill(buckets, 0);
-      for (int row = 0; row < Transfers.BATCH; row++) {
-        int at = 2 * (map[row * ROW_BYTES + part] & 0xff);
-        buckets[at] ^= rows[2 * row];
-        buckets[at + 1] ^= rows[2 * row + 1];
-      }
+      fillBuckets(part, rows);
       for (int bit = Byte.SIZE - 1; bit >= 0; bit--) {
         int half = 2 << bit;
         for (int word = 0; word < half; word++) {
@@ -98,9 +117,18 @@ final class ColumnCheck {
     return result;
   }
 
+  private void fillBuckets(int part, long[] rows) {
+    long[] sums = buckets;
+    Arrays.fill(sums, 0);
+    int mask = sums.length - 1;
+    for (int row = 0; row < Transfers.BATCH; row++) {
+      int at = 2 * map[part * Transfers.BATCH + row];
+      sums[at & mask] ^= rows[2 * row];
+      sums[(at + 1) & mask] ^= rows[2 * row + 1];
+    }
+  }
+
   private static byte[] digest(long[] rows) {
-    byte[] bytes = new byte[rows.length * Long.BYTES];
-    Words.view(bytes).put(rows);
-    return Sha256.labelled("column check").digest(bytes);
+    return Sha256.labelled("column check").digest(Words.bytes(rows));
   }
 }

@@ -18,6 +18,11 @@ public final class RandomBits {
     stream = Aes.counterMode(key);
   }
 
+  /** For a stream that both parties have, and that therefore hides nothing. */
+  RandomBits(HashKeys common) {
+    stream = Aes.counterMode(common.next());
+  }
+
   /** Overwrites the first {@code count} words. */
   public void fill(long[] words, int count) {
     for (int from = 0; from < count; from += BUFFER_WORDS) {

@@ -1,7 +1,6 @@
 package org.blindhop.protocols.ot;
 
 import java.util.stream.LongStream;
-import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Words;
 
 /**
@@ -10,7 +9,7 @@ import org.blindhop.protocols.bits.Words;
  *
  * <p>Row i becomes {@code P(P(x) XOR i) XOR P(x)} (Guo, Katz, Wang and Yu 2020), so equal or
  * related rows, which a cheating receiver can bring about, still give unrelated pads. Wire version
- * 2 has {@code P(x) XOR x}.
+ * 2 has no tweak, but {@code P(x) XOR x}.
  */
 final class RowHash {
   private static final long[] TWEAKS =
@@ -21,9 +20,9 @@ final class RowHash {
   private final BlockPermutation permutation = new BlockPermutation();
   private final long[] inner = new long[Pads.WORDS];
 
-  RowHash(HashKeys keys, WireVersion version) {
+  RowHash(HashKeys keys, boolean tweaked) {
     this.keys = keys;
-    this.tweaked = version != WireVersion.V2;
+    this.tweaked = tweaked;
   }
 
   /** The receiver has one side of a batch, and the sender both. */
@@ -37,8 +36,7 @@ final class RowHash {
         permutation.apply(pads.hashed, Pads.WORDS, pads.hashed);
         Words.xorInto(pads.hashed, inner, Pads.WORDS);
       } else {
-        permutation.apply(pads.rows, Pads.WORDS, pads.hashed);
-        Words.xorInto(pads.hashed, pads.rows, Pads.WORDS);
+        permutation.hash(pads.rows, Pads.WORDS, pads.hashed, 0);
       }
     }
   }

@@ -4,18 +4,16 @@ import java.nio.LongBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import org.blindhop.protocols.Link;
+import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Words;
 
 /**
- * An endless supply of random transfers of 128-bit pads, in both directions and in whole batches.
- *
- * <p>The receiver calls {@link #choose} and sends the message that it writes; the sender passes
- * that to {@link #offer}. Batches must be offered in the order in which they were chosen. From wire
- * version 3 on, each message proves itself consistent, and no pad is made from one that does not.
+ * SoftSpoken's endless supply of transfers (Roy 2022), at 4 bytes each. From wire version 3 on,
+ * each message proves itself consistent, and no pad is made from one that does not.
  */
-public final class Transfers {
+public final class Transfers implements TransferSource {
   /** Sized so that a batch's columns, rows and pads stay in a core's own cache. */
   public static final int BATCH = 8192;
 
@@ -33,10 +31,12 @@ public final class Transfers {
     final Columns columns;
     final RowHash hash;
     final ColumnCheck check;
+    final byte[] transcript;
 
-    Direction(byte[][][] trees, byte[] transcript, WireVersion version) {
+    Direction(byte[][][] trees, byte[] transcript) {
+      this.transcript = transcript;
       columns = new Columns(checked ? TreeCheck.seeds(trees) : trees, scratch.length);
-      hash = new RowHash(new HashKeys("row hash", transcript), version);
+      hash = new RowHash(new HashKeys("row hash", transcript), checked);
       check = new ColumnCheck(new HashKeys("column check", transcript));
     }
   }
@@ -64,15 +64,34 @@ public final class Transfers {
       TreeCheck.verify(
           punctured, offset, Arrays.copyOfRange(theirs, SeedTrees.MESSAGE_BYTES, theirs.length));
     }
-    choosing = new Direction(whole, ours, version);
-    offering = new Direction(punctured, theirs, version);
+    choosing = new Direction(whole, ours);
+    offering = new Direction(punctured, theirs);
   }
 
   public static int batchesFor(long transfers) {
     return (int) Words.ceilDiv(transfers, BATCH);
   }
 
-  /** What the receiver sends for one batch. */
+  @Override
+  public void reserve(int ourBatches, int theirBatches) {}
+
+  /**
+   * Random words that both parties get alike, from the trees that the asker made for this session.
+   */
+  public RandomBits common(Party self) {
+    return new RandomBits(keys("common words", self == Party.ASKER));
+  }
+
+  Bits offset() {
+    return offset;
+  }
+
+  /** Keys that both parties have, for the batches that we choose in or for the others. */
+  HashKeys keys(String purpose, boolean weChoose) {
+    return new HashKeys(purpose, (weChoose ? choosing : offering).transcript);
+  }
+
+  @Override
   public int messageBytes() {
     return columnBytes() + (checked ? ColumnCheck.PROOF_BYTES : 0);
   }
@@ -81,10 +100,7 @@ public final class Transfers {
     return SeedTrees.COUNT * scratch.length * Long.BYTES;
   }
 
-  /**
-   * Gets the pads that batch {@code batch} of {@code choices} selects; missing choices are zero.
-   * Writes the {@code slot}-th {@link #messageBytes} of {@code message}.
-   */
+  @Override
   public void choose(Bits choices, int batch, byte[] message, int slot, Pads pads) {
     writeColumns(choices, batch, message, slot, pads);
     prove(message, slot, pads);
@@ -114,7 +130,7 @@ public final class Transfers {
     }
   }
 
-  /** Gets both pads of each transfer from the {@code slot}-th part of the receiver's message. */
+  @Override
   public void offer(byte[] message, int slot, Pads zeroPads, Pads onePads) {
     readColumns(message, slot, zeroPads);
     onePads.offsetFrom(zeroPads, offset.words());

@@ -16,6 +16,11 @@ final class BellmanFord {
   private BellmanFord() {}
 
   static DistanceProtocol.Outcome run(JointGraph graph, Query query) {
+    return run(graph, query, query.sourceLanes(), Schedule.of(graph, query, graph.vertices()));
+  }
+
+  static DistanceProtocol.Outcome run(
+      JointGraph graph, Query query, Planes start, Schedule schedule) {
     Width width = query.shape().width();
     int lanes = query.shape().sources();
     SharedDistances shared = new SharedDistances(graph.session(), width);
@@ -27,10 +32,9 @@ final class BellmanFord {
         Planes.ofLanes(Collections.nCopies(lanes, shared.weightsOf(graph.publicArcs())));
     Planes bankWeights = Planes.ofLanes(Collections.nCopies(lanes, banks.weights(width)));
 
-    Planes distances = query.sourceLanes();
-    Schedule schedule = Schedule.of(graph, query, graph.vertices());
+    Planes distances = start;
     while (schedule.another(distances)) {
-      distances = cut.aggregate(distances, add.apply(cut.gather(distances), cutWeights), min);
+      distances = cut.least(shared, distances, add.apply(cut.gather(distances), cutWeights), lanes);
       distances = banks.aggregate(add.apply(banks.gather(distances), bankWeights), min);
     }
     return new DistanceProtocol.Outcome(

@@ -3,6 +3,7 @@ package org.blindhop.protocols.privhop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Gates;
@@ -14,10 +15,12 @@ import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.hops.HopSearch;
 
 /**
- * The path for small hop bounds. Level k is one shared bit for each vertex, "within k hops", so a
- * sweep has one plane, OR in place of min, and no adder.
+ * The path for small hop bounds on wire version 2, where {@link HopSearch} is not spoken. Level k
+ * is one shared bit for each vertex, "within k hops", so a sweep has one plane, OR in place of min,
+ * and no adder.
  */
 final class HopLevels {
   /** Level k looks back over k earlier ones; around here that costs as much as the planes save. */
@@ -43,7 +46,8 @@ final class HopLevels {
     long bound = query.width().bound().orElse(Long.MAX_VALUE);
     long entries = (long) graph.shapes().asker().entries() + graph.shapes().answerer().entries();
     Arcs cut = graph.publicArcs();
-    return graph.units().countsHops()
+    return graph.session().version() == WireVersion.V2
+        && graph.units().countsHops()
         && query.stop() == StopRule.BOUNDED
         && bound <= Math.min(MAX_BOUND, graph.vertices())
         && bound * entries * query.sources() <= MAX_HISTORY_BITS

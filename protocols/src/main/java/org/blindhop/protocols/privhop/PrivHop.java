@@ -2,6 +2,7 @@ package org.blindhop.protocols.privhop;
 
 import java.util.Optional;
 import org.blindhop.protocols.Both;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bfs.Bfs;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
@@ -10,14 +11,13 @@ import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.hops.HopSearch;
 
 /** The default protocol. Its cost grows with the number of arcs and of iterations. */
 public final class PrivHop implements DistanceProtocol {
   private static final long MAX_SWEEP_BITS = 1L << 30;
 
-  /**
-   * Up to here a matrix of hop counts is no longer than a padded sweep, and takes half the rounds.
-   */
+  /** Up to here a matrix is no longer than a padded sweep, and takes half the rounds. */
   private static final int MAX_MATRIX_VERTICES = 32;
 
   /** Routes a graph's networks now, so that its first query need not. */
@@ -45,7 +45,12 @@ public final class PrivHop implements DistanceProtocol {
 
   @Override
   public Outcome run(JointGraph graph, Query query) {
-    if (graph.units().countsHops()
+    if (HopSearch.suits(graph)) {
+      return new HopSearch(graph, query)
+          .run((start, schedule) -> BellmanFord.run(graph, query, start, schedule))
+          .orElseGet(() -> BellmanFord.run(graph, query));
+    }
+    if ((graph.units().countsHops() || graph.session().version() != WireVersion.V2)
         && query.shape().stop() == StopRule.CONVERGED
         && graph.vertices() <= MAX_MATRIX_VERTICES) {
       return new Bfs().run(graph, query);

@@ -30,9 +30,11 @@ import org.blindhop.protocols.graph.Width;
  * the JIT compile the kernels, without which the first query would take seconds.
  */
 public final class SelfTest {
-  private static final List<Integer> RING_SIZES = List.of(400, 4, 12, 40);
-  private static final int REPEATS = 4;
+  private static final List<Integer> RING_SIZES = List.of(4000, 12, 400);
+  private static final int WEIGHTED_RING = 12;
+  private static final int REPEATS = 3;
   private static final int BOUND = 6;
+  private static final int DEGREE = 8;
 
   private SelfTest() {}
 
@@ -51,38 +53,47 @@ public final class SelfTest {
   }
 
   private static void play(Session session) {
-    List<JointGraph> graphs = RING_SIZES.stream().map(size -> twoRings(session, size)).toList();
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-      for (JointGraph graph : graphs) {
-        for (Width width : List.of(Width.UNBOUNDED_HOPS, Width.upTo(BOUND))) {
-          check(graph, width, repeat);
-        }
+      for (int size : RING_SIZES) {
+        JointGraph graph = twoRings(session, size, JointGraph.Units.HOPS);
+        check(graph, Width.UNBOUNDED_HOPS, repeat);
+        check(graph, Width.upTo(BOUND), repeat);
       }
+      check(
+          twoRings(session, WEIGHTED_RING, new JointGraph.Units(false, 1)),
+          Width.UNBOUNDED_WEIGHTS,
+          repeat);
     }
   }
 
   /**
-   * Each party has a one-way ring, and every vertex of the asker's leads to its twin in the
-   * answerer's.
+   * Each party has a one-way ring on which every vertex leads to the next few, and every vertex of
+   * the asker's leads to its twin in the answerer's.
    */
-  private static JointGraph twoRings(Session session, int size) {
+  private static JointGraph twoRings(Session session, int size, JointGraph.Units units) {
     Arcs.Builder ring = new Arcs.Builder();
     Arcs.Builder rungs = new Arcs.Builder();
     for (int vertex = 0; vertex < size; vertex++) {
-      ring.add(vertex, (vertex + 1) % size, 1);
+      for (int step = 1; step <= DEGREE; step++) {
+        ring.add(vertex, (vertex + step) % size, 1);
+      }
       rungs.add(vertex, size + vertex, 1);
     }
     PrivateGraph part = new PrivateGraph(size, 0, ring.build());
-    return new JointGraph(session, part, part.shape(), rungs.build(), JointGraph.Units.HOPS);
+    return new JointGraph(session, part, part.shape(), rungs.build(), units);
   }
 
   private static void check(JointGraph graph, Width width, int steps) {
     int size = graph.vertices() / 2;
-    StopRule stop = Protocols.DEFAULT.defaultStop(true, width.bound().isPresent());
-    // The source knows its own ring, as an index would, so that few iterations settle everything.
+    StopRule stop =
+        Protocols.DEFAULT.defaultStop(graph.units().countsHops(), width.bound().isPresent());
+    // The source is near all of its own ring, so that few iterations settle everything.
     Terminal source =
         terminal(
-            graph, Party.ASKER, width, vertex -> vertex < size ? vertex : Distances.UNREACHABLE);
+            graph,
+            Party.ASKER,
+            width,
+            vertex -> vertex < size ? vertex % REPEATS : Distances.UNREACHABLE);
     Terminal target =
         terminal(
             graph,
@@ -97,7 +108,7 @@ public final class SelfTest {
             Optional.empty());
     if (SealedResult.compute(Protocols.DEFAULT, graph, query)
         .open()
-        .filter(found -> found[0] != steps + 1)
+        .filter(found -> found[0] != Math.min(steps, 1) + 1)
         .isPresent()) {
       throw new IllegalStateException("The self-test computed a wrong distance.");
     }

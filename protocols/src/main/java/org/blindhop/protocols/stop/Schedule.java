@@ -1,6 +1,9 @@
 package org.blindhop.protocols.stop;
 
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.Query;
@@ -29,9 +32,17 @@ public abstract class Schedule {
     return switch (query.shape().stop()) {
       case FULL -> new Fixed(sufficient);
       case BOUNDED -> new Fixed(limit);
-      case CONVERGED -> new Countdown(graph.session(), query.shape().privacy(), limit);
+      case CONVERGED ->
+          new Converging(() -> new Countdown(graph.session(), query.shape().privacy()), limit);
       case PRUNED -> new Pruning(graph, query, limit);
     };
+  }
+
+  /**
+   * Goes on under a countdown that earlier iterations have started, so that one noise hides all.
+   */
+  public static Schedule continuing(Countdown countdown, int sufficient) {
+    return new Converging(() -> countdown, sufficient);
   }
 
   /** {@code distances} has a lane for each source, as it stands after the iterations so far. */
@@ -52,6 +63,29 @@ public abstract class Schedule {
   }
 
   abstract boolean wantsAnother(Planes distances);
+
+  private static final class Converging extends Schedule {
+    private final Supplier<Countdown> starter;
+    private Optional<Countdown> countdown = Optional.empty();
+    private Bits previous = Bits.EMPTY;
+
+    Converging(Supplier<Countdown> starter, int limit) {
+      super(limit);
+      this.starter = starter;
+    }
+
+    @Override
+    boolean wantsAnother(Planes distances) {
+      Bits before = previous;
+      previous = distances.flatten();
+      if (countdown.isEmpty()) {
+        countdown = Optional.of(starter.get());
+        return true;
+      }
+      countdown.orElseThrow().note(before.xor(previous));
+      return !countdown.orElseThrow().hasRunOut();
+    }
+  }
 
   private static final class Fixed extends Schedule {
     Fixed(int limit) {

@@ -23,6 +23,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArithmeticTest {
+  @Test
+  void findsTheLeastOfFourWithAnyTies() {
+    List<Planes> four =
+        IntStream.range(0, 4)
+            .mapToObj(seat -> Planes.ofValues(7, 256, i -> 37L * ((i >>> (2 * seat)) & 3)))
+            .toList();
+    List<Both<Planes>> shares = four.stream().map(TwoParties::share).toList();
+
+    Planes least =
+        TwoParties.shared()
+            .reveal(
+                s ->
+                    s.arithmetic()
+                        .leastOfFour(shares.stream().map(share -> share.of(s.self())).toList()));
+
+    assertThat(least.values())
+        .isEqualTo(
+            IntStream.range(0, 256)
+                .mapToLong(i -> four.stream().mapToLong(seat -> seat.value(i)).min().orElseThrow())
+                .toArray());
+  }
+
   private static void check(
       int width,
       long[] a,

@@ -121,7 +121,7 @@ class ConsistencyTest {
   void equalRowsGiveDifferentPads() {
     Pads pads = new Pads();
 
-    new RowHash(new HashKeys("test", new byte[1]), WireVersion.V3).nextBatch(pads);
+    new RowHash(new HashKeys("test", new byte[1]), /* tweaked= */ true).nextBatch(pads);
 
     assertThat(Arrays.stream(pads.hashed).distinct().count()).isEqualTo(Pads.WORDS);
   }

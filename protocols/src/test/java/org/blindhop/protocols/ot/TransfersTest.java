@@ -62,7 +62,7 @@ class TransfersTest {
   void theRowHashIsWhatItsFormulaSays(WireVersion version) throws GeneralSecurityException {
     Pads pads = new Pads();
     Arrays.setAll(pads.rows, new Random(1).longs(pads.rows.length).boxed().toList()::get);
-    new RowHash(new HashKeys("test", new byte[3]), version).nextBatch(pads);
+    new RowHash(new HashKeys("test", new byte[3]), version != WireVersion.V2).nextBatch(pads);
     Cipher aes = Cipher.getInstance("AES/ECB/NoPadding");
     aes.init(
         Cipher.DECRYPT_MODE,

@@ -63,10 +63,11 @@ class IterationsTest {
             .limit(40)
             .collect(Collectors.toSet());
 
+    // The stop bit is opened after every second iteration.
     assertThat(counts)
         .hasSizeGreaterThan(1)
         .allSatisfy(
-            count -> assertThat(count).isBetween(withoutNoise, withoutNoise + largestNoise));
+            count -> assertThat(count).isBetween(withoutNoise, withoutNoise + largestNoise + 1));
   }
 
   @Test
@@ -84,7 +85,7 @@ class IterationsTest {
                     SealedResult.compute(
                         new PrivHop(),
                         graph,
-                        scenario.query(session.self(), Width.upTo(6), StopRule.BOUNDED));
+                        scenario.query(graph, Width.upTo(6), StopRule.BOUNDED));
                     costs.add(session.link().bytes() - before);
                     for (Stocks stocks : List.of(session.stocks(), graph.stocks())) {
                       while (stocks.nextShort(Long.MAX_VALUE).isPresent()) {
