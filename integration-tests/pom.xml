@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.blindhop</groupId>
     <artifactId>blindhop-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>blindhop-integration-tests</artifactId>

@@ -71,7 +71,7 @@ class SchedulesIT extends WithBanks {
   }
 
   @Test
-  void masksAreMadeAfterABuildAtNoCostToTheQuota() {
+  void bothBanksPrepareAfterABuildAtNoCostToTheQuota() {
     long left = (Long) a.row("peer.check", "bank-b").get("queriesLeft");
     Map<String, Object> prepared =
         Map.of(

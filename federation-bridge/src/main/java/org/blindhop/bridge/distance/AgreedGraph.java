@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
@@ -200,22 +199,24 @@ final class AgreedGraph implements Pool {
     }
   }
 
+  private interface EndSearch {
+    long[] of(LocalEnd end, long bound, UnaryOperator<long[]> onward);
+  }
+
   private List<Terminal> terminals(
-      Width width,
-      List<End> ends,
-      BiFunction<LocalEnd, UnaryOperator<long[]>, long[]> search,
-      Optional<ClearSearch> clear) {
+      Width width, List<End> ends, EndSearch search, Optional<ClearSearch> clear) {
     Terminal unknown = Terminal.theirs(width, graph.vertices());
+    long bound = clear.isPresent() ? width.largest() : Distances.UNREACHABLE;
     UnaryOperator<long[]> onward =
         byPlace -> {
           long[] found = byVertex(byPlace);
-          return clear.map(known -> known.carryOn(found, (int) width.largest())).orElse(found);
+          return clear.map(known -> known.carryOn(found, (int) bound)).orElse(found);
         };
     return ends.stream()
         .map(
             end ->
                 end.local()
-                    .map(local -> search.apply(local, onward))
+                    .map(local -> search.of(local, bound, onward))
                     .map(found -> Terminal.ours(width, found.length, vertex -> found[vertex]))
                     .orElse(unknown))
         .map(terminal -> clear.isPresent() ? terminal.coveringCut() : terminal)

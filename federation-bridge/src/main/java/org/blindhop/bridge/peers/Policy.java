@@ -11,6 +11,7 @@ import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.hops.HopSearch;
 import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,8 @@ public record Policy(
   public Optional<String> checkPreparation(String index) {
     return checkIndex(index)
         .or(() -> listed("protocols", protocols, Protocols.DEFAULT.name()))
-        .or(() -> listed("stops", stops, StopRule.BOUNDED.label()));
+        .or(() -> listed("stops", stops, StopRule.BOUNDED.label()))
+        .or(() -> checkBound((double) HopSearch.USUAL_BOUND));
   }
 
   public Optional<String> checkDiff(String index) {

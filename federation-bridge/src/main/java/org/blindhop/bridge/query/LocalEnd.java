@@ -8,12 +8,12 @@ import java.util.function.UnaryOperator;
  */
 public interface LocalEnd {
   /**
-   * Returns what {@code onward} makes of the distances. For an absent key that work is done for a
-   * decoy, and then replaced by "no path".
+   * Returns what {@code onward} makes of the distances, of which those past the bound may be too
+   * high. For an absent key that work is done for a decoy, and then replaced by "no path".
    */
-  long[] distancesToCut(UnaryOperator<long[]> onward);
+  long[] distancesToCut(long bound, UnaryOperator<long[]> onward);
 
-  long[] distancesFromCut(UnaryOperator<long[]> onward);
+  long[] distancesFromCut(long bound, UnaryOperator<long[]> onward);
 
   /** Whether it is, or includes, one of the peer's boundary nodes. */
   boolean hasStubOnCut();

@@ -27,11 +27,18 @@ public final class Search {
 
   /** The distances from the nearest of some nodes to all others. */
   public static IntToLongFunction from(Graph graph, int[] sources) {
+    return within(graph, sources, Distances.UNREACHABLE);
+  }
+
+  /** The same, but a distance past the bound may come out too high. */
+  public static IntToLongFunction within(Graph graph, int[] sources, long bound) {
     Search search = new Search(graph);
     for (int source : sources) {
       search.offer(source, 0);
     }
-    for (int node = search.next(); node != DONE; node = search.next()) {
+    for (int node = search.next();
+        node != DONE && (search.distance(node) < bound || graph.lightest() == 0);
+        node = search.next()) {
       search.expand(node);
     }
     return search::distance;

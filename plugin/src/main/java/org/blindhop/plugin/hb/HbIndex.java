@@ -25,6 +25,7 @@ import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
 import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.hops.HopSearch;
 import org.blindhop.protocols.privhop.PrivHop;
@@ -243,15 +244,20 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   }
 
   IntToLongFunction distancesFrom(int[] nodes) {
-    return labels
-        .map(found -> found.from(nodes))
-        .orElseGet(() -> Search.from(graph.inner().forward(), nodes));
+    return distancesFrom(nodes, Distances.UNREACHABLE);
   }
 
-  IntToLongFunction distancesTo(int[] nodes) {
+  /** A distance past the bound may come out too high. */
+  IntToLongFunction distancesFrom(int[] nodes, long bound) {
+    return labels
+        .map(found -> found.from(nodes))
+        .orElseGet(() -> Search.within(graph.inner().forward(), nodes, bound));
+  }
+
+  IntToLongFunction distancesTo(int[] nodes, long bound) {
     return labels
         .map(found -> found.to(nodes))
-        .orElseGet(() -> Search.from(graph.inner().backward(), nodes));
+        .orElseGet(() -> Search.within(graph.inner().backward(), nodes, bound));
   }
 
   int[] cutNodes() {

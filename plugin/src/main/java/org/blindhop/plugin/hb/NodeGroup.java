@@ -20,13 +20,13 @@ public final class NodeGroup implements LocalEnd {
   }
 
   @Override
-  public long[] distancesToCut(UnaryOperator<long[]> onward) {
-    return atCut(index.distancesFrom(members), onward);
+  public long[] distancesToCut(long bound, UnaryOperator<long[]> onward) {
+    return atCut(index.distancesFrom(members, bound), onward);
   }
 
   @Override
-  public long[] distancesFromCut(UnaryOperator<long[]> onward) {
-    return atCut(index.distancesTo(members), onward);
+  public long[] distancesFromCut(long bound, UnaryOperator<long[]> onward) {
+    return atCut(index.distancesTo(members, bound), onward);
   }
 
   private long[] atCut(IntToLongFunction distances, UnaryOperator<long[]> onward) {
@@ -48,7 +48,7 @@ public final class NodeGroup implements LocalEnd {
   }
 
   public Reach reachTo() {
-    return new Reach(index.distancesTo(members));
+    return new Reach(index.distancesTo(members, Distances.UNREACHABLE));
   }
 
   /** Whether it has a stub that no relationship ties to our nodes, of which we can tell nothing. */

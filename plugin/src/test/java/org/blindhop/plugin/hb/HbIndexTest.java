@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -249,11 +250,23 @@ class HbIndexTest {
   }
 
   @Test
+  void withoutLabelsASearchIsExactUpToItsBound() {
+    Data data = new Data(5, false);
+    IntStream.range(0, 4).forEach(node -> data.link(node, node + 1, 1));
+    IntToLongFunction found =
+        HbIndex.build(data.graph(), new LabelBudget(0, 0), 1, Progress.NONE)
+            .distancesFrom(new int[] {0}, 3);
+
+    assertThat(IntStream.range(0, 5).mapToLong(found))
+        .containsExactly(0L, 1L, 2L, 3L, Distances.UNREACHABLE);
+  }
+
+  @Test
   void anAbsentKeyReachesNothing() {
     Data data = new Data(1, false);
     data.link(0, STUB, 1);
 
-    assertThat(data.build().node("nobody", 7).distancesToCut(found -> found))
+    assertThat(data.build().node("nobody", 7).distancesToCut(6, found -> found))
         .containsExactly(Distances.UNREACHABLE, Distances.UNREACHABLE);
   }
 

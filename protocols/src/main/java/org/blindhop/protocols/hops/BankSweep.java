@@ -12,10 +12,13 @@ import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.PartShape;
+import org.blindhop.protocols.oblivious.Fan;
 import org.blindhop.protocols.oblivious.PrivateRouting;
 
 /** One hop along one party's private arcs, as both parties hold it, with its masks. */
 record BankSweep(Party owner, SweepShape shape, PrivateRouting fan, PrivateRouting results) {
+  private static final long MAX_SLOTS = 1L << 30;
+
   /** Names a sweep. */
   record Kind(Party owner, boolean backwards, Reach reach) {}
 
@@ -25,9 +28,9 @@ record BankSweep(Party owner, SweepShape shape, PrivateRouting fan, PrivateRouti
 
   /**
    * Both parties call this at once, with at most one kind for each owner. On first use each owner
-   * tells its sweep's shape. Empty if one is too large.
+   * tells its sweep's shape. Empty if one is too large, by itself or for so many lanes.
    */
-  static Optional<Map<Party, BankSweep>> of(JointGraph graph, List<Kind> kinds) {
+  static Optional<Map<Party, BankSweep>> of(JointGraph graph, List<Kind> kinds, int lanes) {
     Map<Kind, Optional<BankSweep>> known = graph.memo().get(Known.class, Known::new).sweeps;
     List<Kind> fresh = kinds.stream().filter(kind -> !known.containsKey(kind)).toList();
     if (!fresh.isEmpty()) {
@@ -49,7 +52,9 @@ record BankSweep(Party owner, SweepShape shape, PrivateRouting fan, PrivateRouti
     Map<Party, BankSweep> sweeps = new EnumMap<>(Party.class);
     kinds.forEach(
         kind ->
-            requireNonNull(known.get(kind)).ifPresent(sweep -> sweeps.put(kind.owner(), sweep)));
+            requireNonNull(known.get(kind))
+                .filter(sweep -> (long) lanes * Fan.SLOTS * sweep.shape.chunks() <= MAX_SLOTS)
+                .ifPresent(sweep -> sweeps.put(kind.owner(), sweep)));
     return Optional.of(sweeps).filter(all -> all.size() == kinds.size());
   }
 

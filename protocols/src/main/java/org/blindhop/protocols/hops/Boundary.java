@@ -49,20 +49,12 @@ final class Boundary {
     return graph.memo().get(Boundary.class, () -> new Boundary(graph));
   }
 
-  Party owner(int vertex) {
-    return vertex < first(Party.ANSWERER) ? Party.ASKER : Party.ANSWERER;
-  }
-
-  int first(Party party) {
-    return party == Party.ASKER ? 0 : shapes.asker().boundary();
-  }
-
   int count(Party party) {
     return shapes.of(party).boundary();
   }
 
   Both<Planes> split(Planes byBoundary) {
-    return Sides.split(byBoundary, first(Party.ANSWERER));
+    return Sides.split(byBoundary, count(Party.ASKER));
   }
 
   /** Leaves out the hidden vertices of a vector over the joint graph. */
@@ -75,7 +67,7 @@ final class Boundary {
 
   /** The inverse, with zeros at the hidden vertices. */
   Bits withHidden(Bits byBoundary) {
-    int split = first(Party.ANSWERER);
+    int split = count(Party.ASKER);
     return Bits.concat(
         byBoundary.slice(0, split).paddedTo(shapes.asker().vertices()),
         byBoundary.slice(split, size).paddedTo(shapes.answerer().vertices()));

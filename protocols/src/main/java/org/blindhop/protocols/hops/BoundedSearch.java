@@ -69,7 +69,7 @@ final class BoundedSearch {
 
   /** Each bank carries the other's frontier through its own arcs, and the two meet on the cut. */
   private Optional<Planes> fromBothEnds(Party near) {
-    return BankSweep.of(graph, kindsFromBothEnds(near, bound))
+    return BankSweep.of(graph, kindsFromBothEnds(near, bound), 1)
         .map(
             sweeps -> {
               Levels forward = new Levels(boundary, query.sources(), false, 1);
@@ -108,7 +108,7 @@ final class BoundedSearch {
                 party ->
                     new BankSweep.Kind(party, false, Reach.covering(windows.of(party).length())))
             .toList();
-    return BankSweep.of(graph, kinds)
+    return BankSweep.of(graph, kinds, query.sources().size())
         .map(
             sweeps -> {
               Levels search = new Levels(boundary, query.sources(), false, first - 1);

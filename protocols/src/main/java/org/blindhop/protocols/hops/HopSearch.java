@@ -75,7 +75,7 @@ public final class HopSearch {
    */
   public static void expectUsualQuery(JointGraph graph) {
     ClearSearch.of(graph, false);
-    BankSweep.of(graph, BoundedSearch.kindsFromBothEnds(Party.ASKER, USUAL_BOUND))
+    BankSweep.of(graph, BoundedSearch.kindsFromBothEnds(Party.ASKER, USUAL_BOUND), 1)
         .ifPresent(
             sweeps ->
                 sweeps
@@ -97,7 +97,8 @@ public final class HopSearch {
                 graph,
                 Stream.of(Party.values())
                     .map(party -> new BankSweep.Kind(party, false, Reach.ANY))
-                    .toList())
+                    .toList(),
+                query.sources().size())
             .map(sweeps -> untilQuiet(List.copyOf(sweeps.values()), rest));
   }
 
@@ -110,9 +111,8 @@ public final class HopSearch {
       Levels.advance(graph.session(), List.of(new Levels.Hop(search, sweeps, true)));
       changes.add(ZeroTest.shortened(search.changes()));
       if (countdown.isAskedAfter(level) || level == MAX_LEVELS) {
-        Planes awaited = awaited(search.levels().subList(level + 1 - changes.size(), level + 1));
-        IntStream.range(0, changes.size())
-            .forEach(i -> countdown.note(Bits.concat(changes.get(i), awaited.plane(i))));
+        Bits busy = busy(search.levels().subList(level + 1 - changes.size(), level + 1), changes);
+        IntStream.range(0, changes.size()).forEach(i -> countdown.note(busy.slice(i, i + 1)));
         changes.clear();
         if (countdown.hasRunOut()) {
           return new DistanceProtocol.Outcome(meet(search), level);
@@ -131,18 +131,30 @@ public final class HopSearch {
   }
 
   /**
-   * For each of some levels, the vertices that it lacks and that a source's owner will tell of
-   * later.
+   * For each of some levels, whether a later one may still reach more of the boundary: it lacks a
+   * vertex, and either reached a new one or lacks one that a source's owner will tell of later.
    */
-  private Planes awaited(List<Planes> levels) {
+  private Bits busy(List<Planes> levels, List<Bits> changes) {
+    int count = levels.size();
     Bits promised =
         gates.not(
             Planes.build(
                     query.sources().size(),
                     lane -> boundary.within(query.sources().get(lane).equalTo(width.none())))
                 .flatten());
-    return gates.andEach(
-        promised, Planes.build(levels.size(), level -> gates.not(levels.get(level).flatten())));
+    Planes lacking = Planes.build(count, level -> gates.not(levels.get(level).flatten()));
+    Planes awaited = gates.andEach(promised, lacking);
+    Bits any =
+        ZeroTest.anyInEach(
+            gates,
+            IntStream.range(0, 2 * count)
+                .mapToObj(
+                    i ->
+                        i < count
+                            ? lacking.plane(i)
+                            : Bits.concat(changes.get(i - count), awaited.plane(i - count)))
+                .toList());
+    return gates.and(any.slice(0, count), any.slice(count, 2 * count));
   }
 
   private Planes meet(Levels search) {

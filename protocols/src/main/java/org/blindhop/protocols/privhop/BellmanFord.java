@@ -2,6 +2,7 @@ package org.blindhop.protocols.privhop;
 
 import java.util.Collections;
 import java.util.function.BinaryOperator;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
@@ -13,6 +14,11 @@ import org.blindhop.protocols.stop.Schedule;
 
 /** The general path: every vertex holds a shared distance, and each iteration relaxes every arc. */
 final class BellmanFord {
+  /**
+   * Banks are milliseconds apart, where a round for each bit of a weight costs more than gates do.
+   */
+  private static final int SHALLOW_UP_TO = 4096;
+
   private BellmanFord() {}
 
   static DistanceProtocol.Outcome run(JointGraph graph, Query query) {
@@ -23,7 +29,9 @@ final class BellmanFord {
       JointGraph graph, Query query, Planes start, Schedule schedule) {
     Width width = query.shape().width();
     int lanes = query.shape().sources();
-    SharedDistances shared = new SharedDistances(graph.session(), width);
+    SharedDistances plain = new SharedDistances(graph.session(), width);
+    SharedDistances shared =
+        graph.session().version() == WireVersion.V2 ? plain : plain.shallowUpTo(SHALLOW_UP_TO);
     BinaryOperator<Planes> add = Planes.acrossLanes(lanes, shared::addWeights);
     BinaryOperator<Planes> min = Planes.acrossLanes(lanes, shared::min);
     PublicSweep cut = PublicSweep.of(graph);
