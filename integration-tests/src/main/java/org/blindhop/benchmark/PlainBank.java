@@ -144,6 +144,10 @@ public final class PlainBank implements AutoCloseable {
     return bridge.asker().ask(new Caller("analyst", "neo4j", INDEX, cancellation), question);
   }
 
+  public void prepare() {
+    bridge.asker().prepare(INDEX, index);
+  }
+
   public Bridge bridge() {
     return bridge;
   }

@@ -230,6 +230,21 @@ class FaultsIT {
   }
 
   @Test
+  void masksAreMadeBeforeAnyoneAsks() throws IOException {
+    start(PlainBank.DEFAULT_LIMITS);
+    // Its preparation in return goes nowhere, so that the relay carries all that is open.
+    b.trust(1, List.of(a.fingerprint()), "");
+
+    a.prepare();
+
+    eventually(
+        "a pool at both ends",
+        () -> a.bridge().counters().getPoolBytes() > 0 && b.bridge().counters().getPoolBytes() > 0);
+    assertThat(b.bridge().counters().getIncomingAnswered()).isZero();
+    assertThat(ask()).isEqualTo(2);
+  }
+
+  @Test
   void withoutPoolMemoryNothingIsMadeAheadAndAGraphsMasksAreNotKept() throws IOException {
     start(limits(4, 4, PATIENCE, 0));
     assertThat(ask()).isEqualTo(2);

@@ -125,7 +125,7 @@ public final class OutgoingRequests {
   private Optional<Conversation> dialIfThere(Peer peer) {
     try {
       return Optional.of(dialer.dial(peer, Cancellation.NEVER).conversation());
-    } catch (PeerException absent) {
+    } catch (AbortException absent) {
       // The first query finds out what is wrong, and has somebody to tell.
       return Optional.empty();
     }

@@ -127,7 +127,7 @@ public final class DistanceAnswerer {
     IndexFacts facts = IndexFacts.of(index, Protocols.DEFAULT);
     RunPlan plan = declinedIfInvalid(() -> RunPlan.usual(request, facts));
     entry.discloses("sizes");
-    entry.answeredForFree();
+
     AgreedGraph.accept(
             conversation,
             request.graphId(),
@@ -136,6 +136,7 @@ public final class DistanceAnswerer {
             plan,
             resumed -> new Message.Accept(facts, resumed, false))
         .expectUsualQuery();
+    entry.answeredForFree();
     if (!request.inReturn()) {
       preparations.returnFavour(request.index(), index);
     }

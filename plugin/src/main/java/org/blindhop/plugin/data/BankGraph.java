@@ -1,11 +1,13 @@
 package org.blindhop.plugin.data;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
@@ -97,6 +99,24 @@ public record BankGraph(
         cut,
         decimals,
         roundedWeights);
+  }
+
+  /** Our own nodes on the cut, in a new set. */
+  public BitSet boundary() {
+    BitSet boundary = new BitSet();
+    cut.ours().keys().forEach(key -> boundary.set(nodes.numberOf(key)));
+    return boundary;
+  }
+
+  /** In units; zero if there is no cut. */
+  public long lightestCrossing() {
+    return FixedPoint.units(
+        Stream.of(cut.ours(), cut.theirs())
+            .flatMap(side -> side.leaving().stream())
+            .mapToDouble(Crossing::weight)
+            .min()
+            .orElse(0),
+        decimals);
   }
 
   public int relationshipCount() {

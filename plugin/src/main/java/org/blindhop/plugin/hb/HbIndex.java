@@ -7,9 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
-import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
-import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.IndexTraits;
 import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.PublicPart;
@@ -86,16 +84,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
                 .toArray(),
             graph.projection().directed());
     // A node of ours that is public too leads out of the bank at no cost.
-    this.lightestCrossing =
-        !publicPart.keys().isEmpty()
-            ? 0
-            : FixedPoint.units(
-                sides.stream()
-                    .flatMap(side -> side.leaving().stream())
-                    .mapToDouble(Crossing::weight)
-                    .min()
-                    .orElse(0),
-                graph.decimals());
+    this.lightestCrossing = !publicPart.keys().isEmpty() ? 0 : graph.lightestCrossing();
   }
 
   public static HbIndex build(BankGraph graph, int concurrency, Progress progress) {
@@ -103,7 +92,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   }
 
   static HbIndex build(BankGraph graph, LabelBudget budget, int concurrency, Progress progress) {
-    BitSet boundary = boundaryOf(graph);
+    BitSet boundary = graph.boundary();
     try (Workers workers = new Workers(concurrency)) {
       BoundaryGraph boundaryGraph =
           BoundaryGraphBuilder.build(graph.inner(), boundary, workers, progress);
@@ -120,7 +109,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   public synchronized HbIndex joinedWith(PublicPart part) {
     if (joined.filter(last -> last.publicPart.facts().equals(part.facts())).isEmpty()) {
       BankGraph wider = graph.including(part.keys());
-      BitSet boundary = boundaryOf(wider);
+      BitSet boundary = wider.boundary();
       part.keys().forEach(key -> boundary.set(wider.nodes().numberOf(key)));
       Arcs none = new Arcs.Builder().build();
       Optional<Labels> widerLabels =
@@ -173,7 +162,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
                       old ->
                           LabelBuilder.grow(
                               old, inner, growth.newArcs(), LabelBudget.of(inner.forward()))),
-                  boundaryGraph.grow(inner, growth.newArcs(), boundaryOf(growth.graph())),
+                  boundaryGraph.grow(inner, growth.newArcs(), growth.graph().boundary()),
                   costAtBuild,
                   PublicPart.NONE,
                   decoys);
@@ -183,12 +172,6 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   @Override
   public boolean isOvergrown() {
     return boundaryGraph.cost() > costAtBuild * MAX_COST_GROWTH + FREE_COST_GROWTH;
-  }
-
-  private static BitSet boundaryOf(BankGraph graph) {
-    BitSet boundary = new BitSet();
-    graph.cut().ours().keys().forEach(key -> boundary.set(graph.nodes().numberOf(key)));
-    return boundary;
   }
 
   @Override
