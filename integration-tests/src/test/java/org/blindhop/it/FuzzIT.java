@@ -109,6 +109,9 @@ class FuzzIT extends WithBanks {
                 JAZZER,
                 "--target_class=" + FuzzTarget.class.getName(),
                 "--instrumentation_includes=org.blindhop.bridge.**:org.blindhop.plugin.**:org.blindhop.protocols.**",
+                // Linux counts this JVM's peak towards its child's, so the heap limit above is the
+                // only one.
+                "-rss_limit_mb=0",
                 "-seed=1",
                 "-runs=" + RUNS,
                 "corpus")
