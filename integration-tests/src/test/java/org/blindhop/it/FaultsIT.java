@@ -44,6 +44,7 @@ import org.blindhop.protocols.Channel;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("long")
   void theLinkIsCutAtEachStepOfAFirstRun() throws IOException {
     start(limits(4, 4, PATIENCE, 0));
     int failures = 0;
@@ -152,6 +154,7 @@ class FaultsIT {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 9, 20})
+  @Tag("long")
   void aStalledLinkEndsInAnErrorAndTheNextQueryWorks(int step) throws IOException {
     start(limits(4, 4, Duration.ofSeconds(3), 0));
     assertThat(ask()).isEqualTo(2);

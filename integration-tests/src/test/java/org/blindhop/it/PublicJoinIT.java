@@ -17,6 +17,7 @@ import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +80,7 @@ class PublicJoinIT extends WithBanks {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 4, 5})
+  @Tag("long")
   void equalsDijkstraOverAllThree(int seed) {
     Random random = new Random(seed);
     boolean weighted = seed % 2 == 1;

@@ -115,6 +115,7 @@ class VaultIT extends WithBanks {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("long")
   void updatesAndQueriesMatchJGraphTAfterTheOwnersCopyIsGone(boolean thirdParty) {
     banks.load("a0-a1:1");
     create(thirdParty ? Map.of("proxy", "cloud-c", "padDegreesTo", 2) : Map.of());
@@ -174,6 +175,7 @@ class VaultIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void directionAndLargerKeys() {
     banks.load(LINE);
     create(Map.of("orientation", "reverse", "paillierBits", 3072, "normalizeKeys", true));
@@ -254,6 +256,7 @@ class VaultIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void aRefusedCreationLeavesNothing() {
     banks.load(LINE);
     assertRefused(() -> create(Map.of("proxy", "BANK-B")), "must be two peers");

@@ -18,6 +18,7 @@ import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.registry.Protocols;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,6 +82,7 @@ class ExactnessTest {
 
   @ParameterizedTest
   @ValueSource(ints = {6, 7, 8, 14, 15, 16})
+  @Tag("long")
   void distancesOf7And15AtTheEdgeOfAWidth(int bound) {
     check(Scenario.zigzag(3, 1, true), Width.upTo(bound));
     check(Scenario.zigzag(7, 1, true), Width.upTo(bound));
@@ -88,6 +90,7 @@ class ExactnessTest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, 1, 5})
+  @Tag("long")
   void aPathThatCrossesTheCutManyTimes(long weight) {
     check(Scenario.zigzag(25, weight, false), Width.upTo(300));
     check(Scenario.zigzag(25, Math.max(1, weight), true), Width.UNBOUNDED_HOPS);

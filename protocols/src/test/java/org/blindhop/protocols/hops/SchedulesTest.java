@@ -22,6 +22,7 @@ import org.blindhop.protocols.graph.SealedResult;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.privhop.PrivHop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,8 +70,19 @@ class SchedulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
   void everyWayToChangeBanksAtTheBoundAndJustPastIt(int hops) {
+    checkEveryPathOf(hops);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9})
+  @Tag("long")
+  void theSameAtTheEndOfOnePhase(int hops) {
+    checkEveryPathOf(hops);
+  }
+
+  private static void checkEveryPathOf(int hops) {
     for (int crossings = 0; crossings < 1 << hops; crossings++) {
       Scenario path =
           path(
