@@ -192,7 +192,7 @@ public final class SplitGraph {
     Mirror mirror = new Mirror();
     for (int node = 0; node < nodes; node++) {
       mirror.putNode(
-          node, new NodeRecord(node, keys.apply(node), false, 0, keywords.apply(node), null));
+          node, new NodeRecord(node, keys.apply(node), false, 0, keywords.apply(node), 0, null));
     }
     for (int edge = 0; edge < sources.length; edge++) {
       mirror.putRelationship(
@@ -231,6 +231,7 @@ public final class SplitGraph {
                 owner(node) != bank,
                 bank == Party.ANSWERER && isFlagged(node) ? 1 : 0,
                 List.of(),
+                0,
                 null));
       }
     }

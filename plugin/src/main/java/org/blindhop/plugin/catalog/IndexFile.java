@@ -29,7 +29,7 @@ public final class IndexFile {
   private static final int MAX_DEPTH = 2;
 
   private static final List<String> KEYS =
-      Stream.of(Projection.KEYS, Keywords.KEYS, List.of("sketchSize"))
+      Stream.of(Projection.KEYS, Keywords.KEYS, List.of("sketchSize", "nodeWeightProperty"))
           .flatMap(List::stream)
           .toList();
 

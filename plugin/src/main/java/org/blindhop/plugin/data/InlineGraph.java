@@ -58,6 +58,7 @@ public final class InlineGraph {
                     false,
                     0,
                     Keywords.in(graph.keywords.get(key)),
+                    0,
                     null)));
     return BankGraph.of(graph.projection, graph.mirror, List.of());
   }

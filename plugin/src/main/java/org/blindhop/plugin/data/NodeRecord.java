@@ -12,14 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param id in the store, or {@link #NOT_STORED}
  * @param stub it belongs to the peer
  * @param sets a bit for each set that it is in, in the order of the sets' names
+ * @param weight the suspicion that it brings to a dense set by itself
  */
 public record NodeRecord(
-    long id, String key, boolean stub, long sets, List<String> keywords, @Nullable String problem) {
+    long id,
+    String key,
+    boolean stub,
+    long sets,
+    List<String> keywords,
+    double weight,
+    @Nullable String problem) {
   public static final long NOT_STORED = -1;
 
   /** A node that has only a key. */
   public static NodeRecord bare(String key, boolean stub) {
-    return new NodeRecord(NOT_STORED, key, stub, 0, List.of(), null);
+    return new NodeRecord(NOT_STORED, key, stub, 0, List.of(), 0, null);
   }
 
   /** A stored node, as far as reading it needs. */
@@ -41,13 +48,17 @@ public record NodeRecord(
     }
     Object value = node.property(projection.keyProperty());
     try {
-      return new NodeRecord(
-          node.id(),
-          Keys.canonical(value, projection.normalizeKeys()),
-          isStub(projection, node),
-          sets(projection, node),
-          projection.keywords().of(node),
-          null);
+      return NodeWeights.weigh(
+          projection,
+          node,
+          new NodeRecord(
+              node.id(),
+              Keys.canonical(value, projection.normalizeKeys()),
+              isStub(projection, node),
+              sets(projection, node),
+              projection.keywords().of(node),
+              0,
+              null));
     } catch (BadDataException e) {
       String problem =
           "The key property %s of the node with elementId %s%s %s. Give it a key, or leave it out with nodeLabels."
@@ -56,7 +67,7 @@ public record NodeRecord(
                   Text.quote(node.elementId()),
                   value == null ? "" : ", " + Text.quote(value) + ",",
                   e.getMessage());
-      return new NodeRecord(node.id(), "", false, 0, List.of(), problem);
+      return new NodeRecord(node.id(), "", false, 0, List.of(), 0, problem);
     }
   }
 
@@ -77,7 +88,7 @@ public record NodeRecord(
     return sets;
   }
 
-  /** In its sets or keywords. */
+  /** In its sets, keywords or weight. */
   boolean differsOnlyInGroups(NodeRecord other) {
     return problem == null && other.problem == null && key.equals(other.key) && stub == other.stub;
   }

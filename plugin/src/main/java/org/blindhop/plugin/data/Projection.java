@@ -30,7 +30,8 @@ public record Projection(
     Optional<Double> defaultWeight,
     Map<String, String> sets,
     Optional<String> publicGraph,
-    Keywords keywords) {
+    Keywords keywords,
+    Optional<String> nodeWeightProperty) {
 
   public static final List<String> KEYS =
       List.of(
@@ -91,7 +92,8 @@ public record Projection(
         config.number("defaultWeight"),
         Collections.unmodifiableMap(sets),
         config.text("publicGraph").map(name -> Names.of("a public graph", name)),
-        new Keywords(config.text("keywordProperty"), config.flag("keywordLabels")));
+        new Keywords(config.text("keywordProperty"), config.flag("keywordLabels")),
+        config.text("nodeWeightProperty"));
   }
 
   /** The config that gives this projection again. */
@@ -109,6 +111,7 @@ public record Projection(
     config.put("sets", sets);
     publicGraph.ifPresent(name -> config.put("publicGraph", name));
     keywords.property().ifPresent(name -> config.put("keywordProperty", name));
+    nodeWeightProperty.ifPresent(name -> config.put("nodeWeightProperty", name));
     if (keywords.fromLabels()) {
       config.put("keywordLabels", true);
     }
@@ -133,7 +136,8 @@ public record Projection(
   }
 
   public Stream<String> nodePropertiesRead() {
-    return Stream.of(Optional.of(keyProperty), ownerProperty, keywords.property())
+    return Stream.of(
+            Optional.of(keyProperty), ownerProperty, keywords.property(), nodeWeightProperty)
         .flatMap(Optional::stream);
   }
 }

@@ -23,6 +23,7 @@ final class BuildOptions {
           "keyProperty",
           "relationshipWeightProperty",
           "defaultWeight",
+          "nodeWeightProperty",
           "replace");
 
   private BuildOptions() {}
