@@ -172,7 +172,7 @@ public record BankGraph(
     private void addArc(NodeRecord from, NodeRecord to, double weight) {
       if (from.stub() || to.stub()) {
         keepLightest(to.stub() ? outgoing : incoming, new Crossing(from.key(), to.key(), weight));
-      } else {
+      } else if (!from.excluded() && !to.excluded()) {
         inner.add(
             nodes.numberOf(from.key()),
             nodes.numberOf(to.key()),

@@ -1,5 +1,7 @@
 package org.blindhop.plugin.data;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.blindhop.bridge.query.FixedPoint;
+import org.blindhop.bridge.query.Payment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +34,14 @@ public final class Mirror {
     final Map<String, NodeRecord> newNodes = new LinkedHashMap<>();
     final Map<String, NodeRecord> regroupedNodes = new HashMap<>();
     final List<Edge> newEdges = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
     private boolean onlyGrows = true;
+    private boolean hasSteps = true;
+
+    /** Empty if only projecting the whole mirror again can tell what they did. */
+    public Optional<List<Step>> steps() {
+      return Optional.of(steps).filter(all -> hasSteps);
+    }
 
     /** Whether they only added nodes and relationships, lightened weights and changed sets. */
     public boolean onlyGrows() {
@@ -79,6 +91,8 @@ public final class Mirror {
     if (Objects.equals(before, after)) {
       return true;
     }
+
+    note(before, after, change.created(), effect);
     if (after == null || after.problem() != null) {
       return false;
     }
@@ -89,6 +103,39 @@ public final class Mirror {
     return before.differsOnlyInGroups(after);
   }
 
+  private static void note(
+      @Nullable NodeRecord before, @Nullable NodeRecord after, boolean created, Effect effect) {
+    if (after == null) {
+      effect.steps.add(new Step.NodeGone(requireNonNull(before).key()));
+    } else {
+      effect.steps.add(new Step.NodePut(after));
+      effect.hasSteps &=
+          before == null ? created && after.problem() == null : before.differsOnlyInGroups(after);
+    }
+  }
+
+  private static void note(boolean added, @Nullable Edge edge, Effect effect) {
+    if (edge != null) {
+      effect.hasSteps &= edge.relationship().problem() == null;
+      effect.steps.add(link(added, edge));
+    }
+  }
+
+  private static Step.Link link(boolean added, Edge edge) {
+    Payment stored = edge.relationship().payment();
+    double weight = FixedPoint.round(stored.weight());
+    return new Step.Link(
+        added,
+        edge.start().key(),
+        edge.end().key(),
+        weight == stored.weight() ? stored : new Payment(weight, stored.time(), stored.amount()));
+  }
+
+  /** Every relationship of a mirror that {@link BankGraph#of} accepts, as the step that adds it. */
+  public void forEachLink(Consumer<Step.Link> action) {
+    forEachEdge(edge -> action.accept(link(true, edge)));
+  }
+
   private boolean apply(Change.OfRelationship change, Effect effect) {
     RelationshipRecord after = change.record();
     RelationshipRecord before = relationships.put(change.id(), after);
@@ -97,6 +144,8 @@ public final class Mirror {
     if (Objects.equals(old, fresh)) {
       return true;
     }
+    note(false, old, effect);
+    note(true, fresh, effect);
     if (fresh == null || fresh.relationship().problem() != null) {
       return false;
     }
@@ -116,8 +165,11 @@ public final class Mirror {
     }
     NodeRecord start = nodes.get(relationship.start());
     NodeRecord end = nodes.get(relationship.end());
-    // What lies between two of the peer's nodes is for the peer's index to know.
-    return start == null || end == null || (start.stub() && end.stub())
+    // What lies between a stub and a node that is not ours is for the peer's index to know.
+    return start == null
+            || end == null
+            || (start.stub() && end.role() != Role.OWN)
+            || (end.stub() && start.role() != Role.OWN)
         ? null
         : new Edge(start, end, relationship);
   }

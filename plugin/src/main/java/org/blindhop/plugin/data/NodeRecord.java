@@ -10,19 +10,36 @@ import org.jspecify.annotations.Nullable;
  * What an index needs of a node. One with a bad key has a problem instead.
  *
  * @param id in the store, or {@link #NOT_STORED}
- * @param stub it belongs to the peer
+ * @param excluded no path may pass it. It is kept, so that its relationships on the cut still match
  * @param sets a bit for each set that it is in, in the order of the sets' names
  * @param weight the suspicion that it brings to a dense set by itself
  */
 public record NodeRecord(
     long id,
     String key,
-    boolean stub,
+    Role role,
+    boolean excluded,
     long sets,
     List<String> keywords,
     double weight,
     @Nullable String problem) {
   public static final long NOT_STORED = -1;
+
+  /** One of our nodes or a stub, that is not excluded. */
+  public NodeRecord(
+      long id,
+      String key,
+      boolean stub,
+      long sets,
+      List<String> keywords,
+      double weight,
+      @Nullable String problem) {
+    this(id, key, stub ? Role.STUB : Role.OWN, false, sets, keywords, weight, problem);
+  }
+
+  public boolean stub() {
+    return role == Role.STUB;
+  }
 
   /** A node that has only a key. */
   public static NodeRecord bare(String key, boolean stub) {
@@ -90,6 +107,10 @@ public record NodeRecord(
 
   /** In its sets, keywords or weight. */
   boolean differsOnlyInGroups(NodeRecord other) {
-    return problem == null && other.problem == null && key.equals(other.key) && stub == other.stub;
+    return problem == null
+        && other.problem == null
+        && key.equals(other.key)
+        && role == other.role
+        && excluded == other.excluded;
   }
 }

@@ -1,6 +1,7 @@
 package org.blindhop.plugin.data;
 
 import java.util.function.Function;
+import org.blindhop.bridge.query.Payment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param problem a clause that says what is wrong with its weight
  */
-public record RelationshipRecord(long start, long end, double weight, @Nullable String problem) {
+public record RelationshipRecord(long start, long end, Payment payment, @Nullable String problem) {
+  public RelationshipRecord(long start, long end, double weight, @Nullable String problem) {
+    this(start, end, Payment.weighing(weight), problem);
+  }
+
   public static RelationshipRecord read(
       Projection projection, long start, long end, Function<String, @Nullable Object> properties) {
     if (projection.weightProperty().isEmpty()) {
@@ -24,5 +29,9 @@ public record RelationshipRecord(long start, long end, double weight, @Nullable 
     } catch (BadDataException e) {
       return new RelationshipRecord(start, end, 0, e.getMessage());
     }
+  }
+
+  public double weight() {
+    return payment.weight();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.blindhop.bridge.query.Payment;
 import org.jspecify.annotations.Nullable;
 
 /** Relationship records by id, in primitive columns, since there are millions. */
@@ -17,7 +18,7 @@ final class RelationshipTable {
   private final Map<Integer, String> problems = new HashMap<>();
   private long[] starts = new long[16];
   private long[] ends = new long[16];
-  private double[] weights = new double[16];
+  private Payment[] payments = new Payment[16];
   private int used;
 
   /** Stores or removes a record, and returns the one before. */
@@ -51,13 +52,13 @@ final class RelationshipTable {
 
   private RelationshipRecord at(int slot) {
     return new RelationshipRecord(
-        starts[slot], ends[slot], weights[slot], problems.isEmpty() ? null : problems.get(slot));
+        starts[slot], ends[slot], payments[slot], problems.isEmpty() ? null : problems.get(slot));
   }
 
   private void write(int slot, RelationshipRecord record) {
     starts[slot] = record.start();
     ends[slot] = record.end();
-    weights[slot] = record.weight();
+    payments[slot] = record.payment();
     if (record.problem() != null) {
       problems.put(slot, record.problem());
     }
@@ -68,7 +69,7 @@ final class RelationshipTable {
       int capacity = used + used / 2;
       starts = Arrays.copyOf(starts, capacity);
       ends = Arrays.copyOf(ends, capacity);
-      weights = Arrays.copyOf(weights, capacity);
+      payments = Arrays.copyOf(payments, capacity);
     }
     int slot = freeSlots.isEmpty() ? used++ : freeSlots.removeLast();
     slots.put(id, slot);
