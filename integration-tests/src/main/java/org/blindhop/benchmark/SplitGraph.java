@@ -179,7 +179,7 @@ public final class SplitGraph {
   }
 
   int decimals() {
-    return weights == null ? 0 : FixedPoint.MAX_DECIMALS;
+    return weights == null ? 0 : FixedPoint.DEFAULT_DECIMALS;
   }
 
   /** The whole graph as one organization would project it. */

@@ -2,15 +2,18 @@ package org.blindhop.bridge.query;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.stream.LongStream;
 import org.blindhop.protocols.graph.Distances;
 
-/** Weights as whole numbers of units, where a unit is 1, 0.1 and so on down to six decimals. */
+/** Weights as whole numbers of units, where a unit is 1, 0.1 and so on down to twelve decimals. */
 public final class FixedPoint {
-  public static final int MAX_DECIMALS = 6;
+  public static final int MAX_DECIMALS = 12;
+  public static final int DEFAULT_DECIMALS = 6;
 
   // Below this, a product of doubles is within a quarter of the true one.
   private static final double EXACT_PRODUCTS = 0x1p50;
-  private static final long[] POWERS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+  private static final long[] POWERS =
+      LongStream.iterate(1, power -> 10 * power).limit(MAX_DECIMALS + 1).toArray();
 
   private FixedPoint() {}
 
@@ -29,9 +32,13 @@ public final class FixedPoint {
   }
 
   public static double round(double weight) {
-    return decimalsOf(weight) <= MAX_DECIMALS
+    return round(weight, DEFAULT_DECIMALS);
+  }
+
+  public static double round(double weight, int decimals) {
+    return decimalsOf(weight) <= decimals
         ? weight
-        : BigDecimal.valueOf(weight).setScale(MAX_DECIMALS, RoundingMode.HALF_UP).doubleValue();
+        : BigDecimal.valueOf(weight).setScale(decimals, RoundingMode.HALF_UP).doubleValue();
   }
 
   /** A weight of no more than that many decimals, in units; at most {@link Distances#TOO_FAR}. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class FixedPointTest {
   @Property(seed = "1", tries = 2000)
-  void decimalWeightsAreExact(@ForAll long seed, @ForAll @IntRange(max = 6) int decimals) {
+  void decimalWeightsAreExact(@ForAll long seed, @ForAll @IntRange(max = 12) int decimals) {
     Random random = new Random(seed);
     long units = random.nextLong(1L << (1 + random.nextInt(49)));
     double weight = Double.parseDouble(BigDecimal.valueOf(units, decimals).toPlainString());

@@ -18,7 +18,8 @@ import org.blindhop.plugin.files.SectionWriter;
  * and the index's data, if the file has it, in a second.
  */
 public final class IndexFile {
-  static final int VERSION = 1;
+  /** Format 1 has fewer options, and does not know this bank's name. */
+  static final int VERSION = 2;
 
   private static final long MAGIC = 0x424c4e44484f5049L; // "BLNDHOPI"
   private static final int TEXT = 'T';
@@ -29,7 +30,10 @@ public final class IndexFile {
   private static final int MAX_DEPTH = 2;
 
   private static final List<String> KEYS =
-      Stream.of(Projection.KEYS, Keywords.KEYS, List.of("sketchSize", "nodeWeightProperty"))
+      Stream.of(
+              Projection.KEYS,
+              Keywords.KEYS,
+              List.of("sketchSize", "nodeWeightProperty", "organization"))
           .flatMap(List::stream)
           .toList();
 
@@ -40,7 +44,9 @@ public final class IndexFile {
     out.writeInt(VERSION);
     out.writeText(definition.name());
     out.writeInt(definition.concurrency());
-    writeValue(out, definition.toConfig());
+    Map<String, Object> config = definition.toConfig();
+    definition.projection().ownership().self().ifPresent(name -> config.put("organization", name));
+    writeValue(out, config);
     out.endSection();
   }
 
@@ -49,9 +55,9 @@ public final class IndexFile {
       throw new DamagedFileException("it is not an index file");
     }
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new DamagedFileException(
-          "it has format " + version + ", and this release reads format " + VERSION);
+          "it has format " + version + ", and this release reads formats 1 to " + VERSION);
     }
     String name = in.readText();
     int concurrency = in.readInt();
@@ -62,7 +68,7 @@ public final class IndexFile {
       ConfigMap settings = new ConfigMap((Map<?, ?>) config, KEYS);
       return new Definition(
           name,
-          Projection.of(settings),
+          Projection.of(settings, settings.text("organization")),
           concurrency,
           settings.wholeNumber("sketchSize", 1, Definition.MAX_SKETCH_SIZE).orElse(0L).intValue());
     } catch (IllegalArgumentException e) {

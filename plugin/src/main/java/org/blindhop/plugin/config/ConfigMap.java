@@ -2,11 +2,13 @@ package org.blindhop.plugin.config;
 
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.blindhop.bridge.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +61,7 @@ public final class ConfigMap {
   }
 
   public Optional<String> text(String key) {
-    return Optional.ofNullable(values.get(key)).map(value -> text(key, value));
+    return Optional.ofNullable(values.get(key)).map(value -> asText(key, value));
   }
 
   public String requiredText(String key, String purpose) {
@@ -80,15 +82,39 @@ public final class ConfigMap {
     if (list.isEmpty()) {
       throw wrong(key, "a name or a list of at least one; leave it out for all", value);
     }
-    List<String> names = list.stream().map(item -> text(key, item)).distinct().toList();
+    List<String> names = list.stream().map(item -> asText(key, item)).distinct().toList();
     return names.contains("*") ? List.of() : names;
   }
 
   public Map<String, String> textByName(String key) {
     Map<String, String> map = new TreeMap<>();
     map(key, "{flagged: 'Flagged'}")
-        .forEach((name, item) -> map.put(text(key, name), text(key, item)));
+        .forEach((name, item) -> map.put(asText(key, name), asText(key, item)));
     return map;
+  }
+
+  public boolean hasMap(String key) {
+    return values.get(key) instanceof Map;
+  }
+
+  /** One item or a list of them, each read by {@code item} from the key and its value. */
+  public List<String> oneOrMore(String key, BiFunction<String, @Nullable Object, String> item) {
+    return has(key) ? items(key, values.get(key), item) : List.of();
+  }
+
+  /** A map to what {@link #oneOrMore} takes, in the order of the names. */
+  public Map<String, List<String>> listsByName(
+      String key, String example, BiFunction<String, @Nullable Object, String> item) {
+    Map<String, List<String>> lists = new TreeMap<>();
+    map(key, example)
+        .forEach((name, value) -> lists.put(asText(key, name), items(key, value, item)));
+    return Collections.unmodifiableMap(lists);
+  }
+
+  private static List<String> items(
+      String key, @Nullable Object value, BiFunction<String, @Nullable Object, String> item) {
+    List<?> list = value instanceof List<?> many ? many : Collections.singletonList(value);
+    return list.stream().map(each -> item.apply(key, each)).distinct().toList();
   }
 
   /** One of {@code choices}, in any letter case. */
@@ -149,7 +175,7 @@ public final class ConfigMap {
     return Optional.ofNullable((ZonedDateTime) value).map(ZonedDateTime::toInstant);
   }
 
-  private static String text(String key, @Nullable Object value) {
+  public static String asText(String key, @Nullable Object value) {
     if (value instanceof String text && !text.isBlank()) {
       return text;
     }

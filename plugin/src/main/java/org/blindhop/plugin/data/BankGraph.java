@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.protocols.graph.Arcs;
 
@@ -19,7 +18,7 @@ import org.blindhop.protocols.graph.Arcs;
  * One version of a bank's projected graph: its nodes, the arcs among its own nodes, and the cut.
  *
  * @param inner weighted in units of {@code decimals}; stubs have no arcs in it
- * @param roundedWeights how many weights were finer than six decimals
+ * @param roundedWeights how many weights were finer than {@code weightDecimals}
  */
 public record BankGraph(
     Projection projection,
@@ -37,10 +36,16 @@ public record BankGraph(
    * @param keyOrder how to number the nodes, as far as it names them
    */
   public static BankGraph of(Projection projection, Mirror mirror, List<String> keyOrder) {
-    NodeTable nodes = NodeTable.of(inOrder(mirror.nodes(), keyOrder), projection.keyProperty());
+    mirror
+        .problem()
+        .ifPresent(
+            problem -> {
+              throw new BadDataException(problem);
+            });
+    NodeTable nodes = NodeTable.of(inOrder(mirror.nodes(), keyOrder));
     int[] decimals = {0};
     if (projection.weightProperty().isPresent()) {
-      mirror.forEachEdge(edge -> decimals[0] = Math.max(decimals[0], decimalsOf(edge)));
+      mirror.forEachEdge(edge -> decimals[0] = Math.max(decimals[0], decimalsOf(projection, edge)));
     }
     Sorter sorter = new Sorter(projection, nodes, decimals[0], mirror.relationshipCount());
     mirror.forEachEdge(sorter::add);
@@ -60,16 +65,16 @@ public record BankGraph(
         .toList();
   }
 
-  private static int decimalsOf(Mirror.Edge edge) {
-    return FixedPoint.decimalsOf(FixedPoint.round(edge.relationship().weight()));
+  private static int decimalsOf(Projection projection, Mirror.Edge edge) {
+    PaymentRule rule = projection.paymentRule();
+    return Math.min(
+        rule.weightDecimals(), FixedPoint.decimalsOf(rule.round(edge.payment().weight())));
   }
 
-  /** Empty if the changes need more than growth: a finer unit, or an error about a key. */
+  /** Empty if the changes need more than growth, such as a finer unit. */
   public Optional<Growth> grow(Mirror.Effect effect) {
     if (!effect.onlyGrows()
-        || effect.newNodes.keySet().stream()
-            .anyMatch(key -> nodes.numberOf(key) != NodeTable.ABSENT)
-        || effect.newEdges.stream().anyMatch(edge -> decimalsOf(edge) > decimals)) {
+        || effect.newEdges.stream().anyMatch(edge -> decimalsOf(projection, edge) > decimals)) {
       return Optional.empty();
     }
     NodeTable grownNodes = nodes.with(effect.newNodes.values(), effect.regroupedNodes.values());
@@ -149,18 +154,8 @@ public record BankGraph(
     }
 
     void add(Mirror.Edge edge) {
-      RelationshipRecord relationship = edge.relationship();
-      if (relationship.problem() != null) {
-        throw new BadDataException(
-            "The weight %s of the relationship from %s to %s %s."
-                .formatted(
-                    Text.quote(projection.weightProperty().orElseThrow()),
-                    Text.quote(edge.start().key()),
-                    Text.quote(edge.end().key()),
-                    relationship.problem()));
-      }
-      double weight = FixedPoint.round(relationship.weight());
-      rounded += weight == relationship.weight() ? 0 : 1;
+      double weight = projection.paymentRule().round(edge.payment().weight());
+      rounded += weight == edge.payment().weight() ? 0 : 1;
       if (projection.orientation() != Orientation.REVERSE) {
         addArc(edge.start(), edge.end(), weight);
       }

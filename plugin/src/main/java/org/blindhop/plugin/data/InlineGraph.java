@@ -73,7 +73,7 @@ public final class InlineGraph {
     mirror.putRelationship(
         id,
         RelationshipRecord.read(
-            projection, start, end, name -> row.size() > 2 ? row.get(2) : null));
+            projection, "", start, end, name -> row.size() > 2 ? row.get(2) : null));
   }
 
   private String node(@Nullable Object given) {

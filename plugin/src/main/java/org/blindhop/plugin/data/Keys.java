@@ -2,9 +2,12 @@ package org.blindhop.plugin.data;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +25,7 @@ public final class Keys {
    * @throws BadDataException with a clause that says what is wrong with the value
    */
   public static String canonical(@Nullable Object value, boolean normalize) {
-    String text = nfc(asText(value));
-    String key =
-        normalize ? nfc(SPACE.matcher(text).replaceAll("").toUpperCase(Locale.ROOT)) : text;
+    String key = normalize ? normalized(asText(value)) : nfc(asText(value));
     if (key.isBlank()) {
       throw new BadDataException("is empty");
     }
@@ -34,14 +35,49 @@ public final class Keys {
     return key;
   }
 
-  /** A key that was passed to a procedure. */
+  /** One text for the canonical parts of a key, and another for any other parts. */
+  static String joined(List<String> parts) {
+    return parts.size() == 1
+        ? parts.get(0)
+        : parts.stream()
+            .map(part -> part.replace("\\", "\\\\").replace(",", "\\,"))
+            .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  /** A key that was passed to a procedure: one value, or the list of its parts. */
   public static String passed(@Nullable Object value, boolean normalize) {
     try {
-      return canonical(value, normalize);
+      return canonical(
+          value instanceof List<?> parts && !parts.isEmpty()
+              ? joined(parts.stream().map(part -> canonical(part, normalize)).toList())
+              : value,
+          normalize);
     } catch (BadDataException e) {
       throw new IllegalArgumentException(
           "The key " + Text.quote(value) + " " + e.getMessage() + ".");
     }
+  }
+
+  /** Without letter case and white space. */
+  static String normalized(String text) {
+    return nfc(SPACE.matcher(nfc(text)).replaceAll("").toUpperCase(Locale.ROOT));
+  }
+
+  /** Any value as text to compare by, so that 1, 1.0 and '1' are one, as they are for keys. */
+  static String comparable(Object value) {
+    return (value instanceof Double || value instanceof Float)
+            && Double.isFinite(((Number) value).doubleValue())
+        ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
+        : nfc(value.toString());
+  }
+
+  /** An item of an option that lists values to compare stored ones with. */
+  static String listed(String option, @Nullable Object value) {
+    if (value == null || value instanceof Map || value instanceof List) {
+      throw new IllegalArgumentException(
+          option + " takes a value or a list of values, but has " + Text.quote(value) + ".");
+    }
+    return comparable(value);
   }
 
   private static String asText(@Nullable Object value) {

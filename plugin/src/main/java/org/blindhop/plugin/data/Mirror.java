@@ -1,19 +1,14 @@
 package org.blindhop.plugin.data;
 
-import static java.util.Objects.requireNonNull;
-
-import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.Payment;
+import org.blindhop.plugin.config.ConfigMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +18,41 @@ import org.jspecify.annotations.Nullable;
  * commits that overlapped the scan onto this copy gives the exact state after the last of them.
  */
 public final class Mirror {
-  private final LongObjectHashMap<NodeRecord> nodes = new LongObjectHashMap<>();
-  private final RelationshipTable relationships = new RelationshipTable();
+  private static final Projection PLAIN =
+      Projection.of(new ConfigMap(Map.of("keyProperty", "key"), Projection.KEYS));
 
-  /** A relationship with both its nodes. */
-  record Edge(NodeRecord start, NodeRecord end, RelationshipRecord relationship) {}
+  private final StoredGraph stored;
 
-  /** What commits did to the projected graph. */
+  /** Made when it is first needed, so once for a whole scan. */
+  private @Nullable ProjectedGraph projected;
+
+  /** A relationship of the graph, with its weight not yet rounded. */
+  record Edge(NodeRecord start, NodeRecord end, Payment payment) {
+    Step.Link asStep(boolean added, PaymentRule rule) {
+      double weight = rule.round(payment.weight());
+      return new Step.Link(
+          added,
+          start.key(),
+          end.key(),
+          weight == payment.weight()
+              ? payment
+              : new Payment(weight, payment.time(), payment.amount()));
+    }
+  }
+
+  /** What commits did to the projected graph, all in all. */
   public static final class Effect {
     final Map<String, NodeRecord> newNodes = new LinkedHashMap<>();
     final Map<String, NodeRecord> regroupedNodes = new HashMap<>();
     final List<Edge> newEdges = new ArrayList<>();
-    private final List<Step> steps = new ArrayList<>();
-    private boolean onlyGrows = true;
-    private boolean hasSteps = true;
+    final List<Step> steps = new ArrayList<>();
+    boolean onlyGrows;
+    private final boolean hasSteps;
+
+    Effect(boolean hasSteps) {
+      this.hasSteps = hasSteps;
+      this.onlyGrows = hasSteps;
+    }
 
     /** Empty if only projecting the whole mirror again can tell what they did. */
     public Optional<List<Step>> steps() {
@@ -58,142 +74,84 @@ public final class Mirror {
     }
 
     public boolean isEmpty() {
-      return onlyGrows && newNodes.isEmpty() && regroupedNodes.isEmpty() && newEdges.isEmpty();
+      return hasSteps && steps.isEmpty();
     }
   }
 
+  public Mirror(Projection projection) {
+    this.stored = new StoredGraph(projection);
+  }
+
+  /** For records that are in no store, and are taken as they are. */
+  public Mirror() {
+    this(PLAIN);
+  }
+
   /** For a scan. */
-  public void putNode(long id, NodeRecord record) {
-    nodes.put(id, record);
+  public void putNode(long id, NodeReading reading) {
+    stored.putNode(id, reading);
+    projected = null;
   }
 
   /** For a scan. */
   public void putRelationship(long id, RelationshipRecord record) {
-    relationships.put(id, record);
+    stored.putRelationship(id, record);
+    projected = null;
   }
 
-  /** Within one commit, the changes of nodes must come before those of relationships. */
+  /**
+   * It has no steps if the graph had a problem or has one now, or its times became another kind.
+   */
   public Effect apply(List<Change> changes) {
-    Effect effect = new Effect();
-    for (Change change : changes) {
-      if (change instanceof Change.OfNode node) {
-        effect.onlyGrows &= apply(node, effect);
-      } else if (change instanceof Change.OfRelationship relationship) {
-        effect.onlyGrows &= apply(relationship, effect);
-      }
+    boolean wasSound = problem().isEmpty();
+    Revision revision = new Revision(projected());
+    if (!revision.apply(changes)) {
+      projected = null;
+      return new Effect(false);
     }
-    return effect;
-  }
-
-  private boolean apply(Change.OfNode change, Effect effect) {
-    NodeRecord after = change.record();
-    NodeRecord before = after == null ? nodes.remove(change.id()) : nodes.put(change.id(), after);
-    if (Objects.equals(before, after)) {
-      return true;
-    }
-
-    note(before, after, change.created(), effect);
-    if (after == null || after.problem() != null) {
-      return false;
-    }
-    if (before == null) {
-      return change.created() && effect.newNodes.put(after.key(), after) == null;
-    }
-    effect.regroupedNodes.put(after.key(), after);
-    return before.differsOnlyInGroups(after);
-  }
-
-  private static void note(
-      @Nullable NodeRecord before, @Nullable NodeRecord after, boolean created, Effect effect) {
-    if (after == null) {
-      effect.steps.add(new Step.NodeGone(requireNonNull(before).key()));
-    } else {
-      effect.steps.add(new Step.NodePut(after));
-      effect.hasSteps &=
-          before == null ? created && after.problem() == null : before.differsOnlyInGroups(after);
-    }
-  }
-
-  private static void note(boolean added, @Nullable Edge edge, Effect effect) {
-    if (edge != null) {
-      effect.hasSteps &= edge.relationship().problem() == null;
-      effect.steps.add(link(added, edge));
-    }
-  }
-
-  private static Step.Link link(boolean added, Edge edge) {
-    Payment stored = edge.relationship().payment();
-    double weight = FixedPoint.round(stored.weight());
-    return new Step.Link(
-        added,
-        edge.start().key(),
-        edge.end().key(),
-        weight == stored.weight() ? stored : new Payment(weight, stored.time(), stored.amount()));
+    return wasSound && problem().isEmpty()
+        ? NetEffect.of(revision, stored.projection.paymentRule())
+        : new Effect(false);
   }
 
   /** Every relationship of a mirror that {@link BankGraph#of} accepts, as the step that adds it. */
   public void forEachLink(Consumer<Step.Link> action) {
-    forEachEdge(edge -> action.accept(link(true, edge)));
+    forEachEdge(edge -> action.accept(edge.asStep(true, stored.projection.paymentRule())));
   }
 
-  private boolean apply(Change.OfRelationship change, Effect effect) {
-    RelationshipRecord after = change.record();
-    RelationshipRecord before = relationships.put(change.id(), after);
-    Edge old = edge(before);
-    Edge fresh = edge(after);
-    if (Objects.equals(old, fresh)) {
-      return true;
-    }
-    note(false, old, effect);
-    note(true, fresh, effect);
-    if (fresh == null || fresh.relationship().problem() != null) {
-      return false;
-    }
-    effect.newEdges.add(fresh);
-    return old == null || isLighterCopy(fresh.relationship(), old.relationship());
+  /** Why {@link BankGraph#of} refuses it. This names keys and values. */
+  public Optional<String> problem() {
+    return projected().problem();
   }
 
-  private static boolean isLighterCopy(RelationshipRecord after, RelationshipRecord before) {
-    return after.start() == before.start()
-        && after.end() == before.end()
-        && after.weight() < before.weight();
-  }
-
-  private @Nullable Edge edge(@Nullable RelationshipRecord relationship) {
-    if (relationship == null || relationship.start() == relationship.end()) {
-      return null;
-    }
-    NodeRecord start = nodes.get(relationship.start());
-    NodeRecord end = nodes.get(relationship.end());
-    // What lies between a stub and a node that is not ours is for the peer's index to know.
-    return start == null
-            || end == null
-            || (start.stub() && end.role() != Role.OWN)
-            || (end.stub() && start.role() != Role.OWN)
-        ? null
-        : new Edge(start, end, relationship);
+  /** What looks wrong in it, for our own users only. The cost does not grow with the graph. */
+  public List<String> warnings() {
+    return Warnings.of(stored.projection, projected().findings);
   }
 
   /** In the order of their ids, which tends to keep neighbours together. */
   List<NodeRecord> nodes() {
-    return Arrays.stream(nodes.keys().toArray()).sorted().mapToObj(nodes::get).toList();
+    return projected().nodes.all();
   }
 
   void forEachEdge(Consumer<Edge> action) {
-    relationships.forEach(
-        relationship -> {
-          Edge edge = edge(relationship);
-          if (edge != null) {
-            action.accept(edge);
-          }
-        });
+    projected().forEachEdge(action);
   }
 
+  /** Of the graph, so without transaction nodes and owners. */
   public int nodeCount() {
-    return nodes.size();
+    return (int) projected().findings.count(Finding.NODE);
   }
 
+  /** As they are stored, so with both legs of a transaction node. */
   public int relationshipCount() {
-    return relationships.size();
+    return stored.relationships.size();
+  }
+
+  private ProjectedGraph projected() {
+    if (projected == null) {
+      projected = new ProjectedGraph(stored);
+    }
+    return projected;
   }
 }

@@ -1,9 +1,6 @@
 package org.blindhop.plugin.data;
 
-import java.text.Normalizer;
 import java.util.List;
-import org.blindhop.bridge.peers.Peer;
-import org.blindhop.bridge.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +19,23 @@ public record NodeRecord(
     long sets,
     List<String> keywords,
     double weight,
-    @Nullable String problem) {
+    @Nullable String problem,
+    @Nullable Owner owner)
+    implements NodeReading {
   public static final long NOT_STORED = -1;
+
+  /** A node that names no owner. */
+  public NodeRecord(
+      long id,
+      String key,
+      Role role,
+      boolean excluded,
+      long sets,
+      List<String> keywords,
+      double weight,
+      @Nullable String problem) {
+    this(id, key, role, excluded, sets, keywords, weight, problem, null);
+  }
 
   /** One of our nodes or a stub, that is not excluded. */
   public NodeRecord(
@@ -58,42 +70,24 @@ public record NodeRecord(
     String elementId();
   }
 
-  /** Null if the projection leaves the node out. */
-  public static @Nullable NodeRecord read(Projection projection, Source node) {
-    if (!projection.includesNode(node.labels()::contains)) {
-      return null;
-    }
-    Object value = node.property(projection.keyProperty());
+  static NodeRecord of(Projection projection, Source node, boolean excluded) {
+    Owner owner = projection.ownership().read(node);
     try {
-      return NodeWeights.weigh(
-          projection,
-          node,
-          new NodeRecord(
-              node.id(),
-              Keys.canonical(value, projection.normalizeKeys()),
-              isStub(projection, node),
-              sets(projection, node),
-              projection.keywords().of(node),
-              0,
-              null));
+      String key = projection.keyRule().read(node, projection.normalizeKeys());
+      return new NodeRecord(
+          node.id(),
+          key,
+          Owner.roleUnder(owner),
+          excluded,
+          sets(projection, node),
+          projection.keywords().of(node),
+          NodeWeights.read(projection, node, key),
+          null,
+          owner);
     } catch (BadDataException e) {
-      String problem =
-          "The key property %s of the node with elementId %s%s %s. Give it a key, or leave it out with nodeLabels."
-              .formatted(
-                  Text.quote(projection.keyProperty()),
-                  Text.quote(node.elementId()),
-                  value == null ? "" : ", " + Text.quote(value) + ",",
-                  e.getMessage());
-      return new NodeRecord(node.id(), "", false, 0, List.of(), 0, problem);
+      return new NodeRecord(
+          node.id(), "", Role.OWN, excluded, 0, List.of(), 0, e.getMessage(), owner);
     }
-  }
-
-  private static boolean isStub(Projection projection, Source node) {
-    Object owner = projection.ownerProperty().map(node::property).orElse(null);
-    return owner != null
-        && Peer.sameName(
-            Normalizer.normalize(owner.toString(), Normalizer.Form.NFC),
-            projection.peer().orElseThrow());
   }
 
   private static long sets(Projection projection, Source node) {
@@ -105,12 +99,14 @@ public record NodeRecord(
     return sets;
   }
 
-  /** In its sets, keywords or weight. */
-  boolean differsOnlyInGroups(NodeRecord other) {
-    return problem == null
-        && other.problem == null
-        && key.equals(other.key)
-        && role == other.role
-        && excluded == other.excluded;
+  boolean hasSharedLabel() {
+    return Owner.SHARED_LABEL.equals(owner);
+  }
+
+  /** What its relationships in the graph depend on. */
+  record Standing(String key, Role role, boolean excluded, boolean hasSharedLabel) {}
+
+  Standing standing() {
+    return new Standing(key, role, excluded, hasSharedLabel());
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.blindhop.bridge.support.Text;
 
 /** The nodes of one version of a graph, numbered from zero. */
 public final class NodeTable {
@@ -28,18 +27,9 @@ public final class NodeTable {
     this.numbersSince = numbersSince;
   }
 
-  static NodeTable of(List<NodeRecord> records, String keyProperty) {
+  static NodeTable of(List<NodeRecord> records) {
     ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>(records.size());
-    for (NodeRecord record : records) {
-      if (record.problem() != null) {
-        throw new BadDataException(record.problem());
-      }
-      if (!numbers.putIfAbsent(record.key(), numbers.size())) {
-        throw new BadDataException(
-            "Two nodes have the key %s in their property %s. Merge them, or give one another key."
-                .formatted(Text.quote(record.key()), Text.quote(keyProperty)));
-      }
-    }
+    records.forEach(record -> numbers.put(record.key(), numbers.size()));
     return new NodeTable(records.toArray(NodeRecord[]::new), numbers, new ConcurrentHashMap<>());
   }
 

@@ -8,29 +8,21 @@ import org.jspecify.annotations.Nullable;
 final class NodeWeights {
   private NodeWeights() {}
 
-  /** The record with the node's weight, or with a problem if that is bad. */
-  static NodeRecord weigh(Projection projection, NodeRecord.Source node, NodeRecord record) {
+  /**
+   * @throws BadDataException with a sentence that names the node
+   */
+  static double read(Projection projection, NodeRecord.Source node, String key) {
     if (projection.nodeWeightProperty().isEmpty()) {
-      return record;
+      return 0;
     }
     String property = projection.nodeWeightProperty().get();
-    double weight = 0;
-    String problem = null;
     try {
-      weight = of(node.property(property));
+      return of(node.property(property));
     } catch (BadDataException e) {
-      problem =
+      throw new BadDataException(
           "The weight %s of the node %s %s."
-              .formatted(Text.quote(property), Text.quote(record.key()), e.getMessage());
+              .formatted(Text.quote(property), Text.quote(key), e.getMessage()));
     }
-    return new NodeRecord(
-        record.id(),
-        record.key(),
-        record.stub(),
-        record.sets(),
-        record.keywords(),
-        weight,
-        problem);
   }
 
   /**

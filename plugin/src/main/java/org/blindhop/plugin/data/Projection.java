@@ -1,15 +1,15 @@
 package org.blindhop.plugin.data;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
 
@@ -21,51 +21,56 @@ import org.blindhop.plugin.config.Names;
 public record Projection(
     List<String> nodeLabels,
     List<String> relationshipTypes,
-    String keyProperty,
+    KeyRule keyRule,
     boolean normalizeKeys,
-    Optional<String> peer,
-    Optional<String> ownerProperty,
+    Ownership ownership,
     Orientation orientation,
-    Optional<String> weightProperty,
-    Optional<Double> defaultWeight,
+    PaymentRule paymentRule,
+    Optional<TransactionNodes> transactionNodes,
+    List<String> excludeLabels,
+    boolean mergesDuplicates,
+    boolean skipsBadData,
     Map<String, String> sets,
     Optional<String> publicGraph,
     Keywords keywords,
     Optional<String> nodeWeightProperty) {
 
-  public static final List<String> KEYS =
+  /** Those that every stored graph takes: an index, a public graph, an overlay or a vault. */
+  public static final List<String> COMMON_KEYS =
       List.of(
           "nodeLabels",
           "relationshipTypes",
           "keyProperty",
-          "normalizeKeys",
-          "peer",
-          "ownerProperty",
-          "orientation",
           "relationshipWeightProperty",
           "defaultWeight",
-          "sets",
-          "publicGraph");
+          "weightDecimals",
+          "transactionNodes",
+          "relationshipFilter",
+          "excludeLabels",
+          "duplicateKeys",
+          "onBadData");
+
+  public static final List<String> KEYS =
+      Stream.of(
+              COMMON_KEYS,
+              Ownership.KEYS,
+              List.of(
+                  "normalizeKeys",
+                  "peer",
+                  "ownerProperty",
+                  "orientation",
+                  "timeProperty",
+                  "amountProperty",
+                  "sets",
+                  "publicGraph"))
+          .flatMap(List::stream)
+          .toList();
   private static final int MAX_SETS = Long.SIZE;
 
   public Projection {
-    if (peer.isPresent() != ownerProperty.isPresent()) {
-      throw new IllegalArgumentException(
-          "peer and ownerProperty go together: a node whose ownerProperty is the peer's name is the peer's. Give both, or neither for a local index.");
-    }
-    if (publicGraph.isPresent() && peer.isEmpty()) {
+    if (publicGraph.isPresent() && ownership.peer().isEmpty()) {
       throw new IllegalArgumentException(
           "publicGraph joins two banks, so it needs peer and ownerProperty. Without a peer, use blindhop.overlay.attach.");
-    }
-    if (defaultWeight.isPresent() && weightProperty.isEmpty()) {
-      throw new IllegalArgumentException(
-          "defaultWeight needs relationshipWeightProperty. Without both, every relationship counts 1.");
-    }
-    if (defaultWeight.filter(weight -> !Weights.isLegal(weight)).isPresent()) {
-      throw new IllegalArgumentException(
-          "defaultWeight must be a finite number of at least 0, but is "
-              + Text.number(defaultWeight.get())
-              + ".");
     }
     if (sets.size() > MAX_SETS) {
       throw new IllegalArgumentException(
@@ -74,22 +79,32 @@ public record Projection(
   }
 
   public static Projection of(ConfigMap config) {
+    return of(config, Optional.empty());
+  }
+
+  /** {@code organization} is this bank's name, which tells our owner values from a third bank's. */
+  public static Projection of(ConfigMap config, Optional<String> organization) {
     Map<String, String> sets = new TreeMap<>();
     config.textByName("sets").forEach((name, label) -> sets.put(Names.of("a set", name), label));
     List<String> orientations = Arrays.stream(Orientation.values()).map(Orientation::name).toList();
+    KeyRule keyRule = KeyRule.of(config);
     return new Projection(
-        config.names("nodeLabels"),
+        config.has("nodeLabels")
+            ? config.names("nodeLabels")
+            : List.copyOf(keyRule.byLabel().keySet()),
         config.names("relationshipTypes"),
-        config.requiredText("keyProperty", "the property that names a node across graphs"),
+        keyRule,
         config.flag("normalizeKeys"),
-        config.text("peer").map(name -> Names.of("a peer", name)),
-        config.text("ownerProperty"),
+        Ownership.of(config, organization),
         config
             .choice("orientation", orientations)
             .map(Orientation::valueOf)
             .orElse(Orientation.UNDIRECTED),
-        config.text("relationshipWeightProperty"),
-        config.number("defaultWeight"),
+        PaymentRule.of(config),
+        TransactionNodes.of(config),
+        config.oneOrMore("excludeLabels", ConfigMap::asText),
+        config.choice("duplicateKeys", List.of("fail", "merge")).equals(Optional.of("merge")),
+        config.choice("onBadData", List.of("fail", "skip")).equals(Optional.of("skip")),
         Collections.unmodifiableMap(sets),
         config.text("publicGraph").map(name -> Names.of("a public graph", name)),
         new Keywords(config.text("keywordProperty"), config.flag("keywordLabels")),
@@ -101,13 +116,21 @@ public record Projection(
     Map<String, Object> config = new LinkedHashMap<>();
     config.put("nodeLabels", nodeLabels.isEmpty() ? List.of("*") : nodeLabels);
     config.put("relationshipTypes", relationshipTypes.isEmpty() ? List.of("*") : relationshipTypes);
-    config.put("keyProperty", keyProperty);
+    config.put("keyProperty", keyRule.toConfig());
     config.put("normalizeKeys", normalizeKeys);
-    peer.ifPresent(name -> config.put("peer", name));
-    ownerProperty.ifPresent(name -> config.put("ownerProperty", name));
+    ownership.addTo(config);
     config.put("orientation", orientation.name());
-    weightProperty.ifPresent(name -> config.put("relationshipWeightProperty", name));
-    defaultWeight.ifPresent(weight -> config.put("defaultWeight", weight));
+    paymentRule.addTo(config);
+    transactionNodes.ifPresent(nodes -> config.put("transactionNodes", nodes.toConfig()));
+    if (excludesNodes()) {
+      config.put("excludeLabels", excludeLabels);
+    }
+    if (mergesDuplicates) {
+      config.put("duplicateKeys", "merge");
+    }
+    if (skipsBadData) {
+      config.put("onBadData", "skip");
+    }
     config.put("sets", sets);
     publicGraph.ifPresent(name -> config.put("publicGraph", name));
     keywords.property().ifPresent(name -> config.put("keywordProperty", name));
@@ -118,26 +141,103 @@ public record Projection(
     return config;
   }
 
+  public Optional<String> peer() {
+    return ownership.peer();
+  }
+
+  public Optional<String> weightProperty() {
+    return paymentRule.weightProperty();
+  }
+
+  public Optional<String> timeProperty() {
+    return paymentRule.timeProperty();
+  }
+
+  public Optional<String> amountProperty() {
+    return paymentRule.amountProperty();
+  }
+
+  public boolean excludesNodes() {
+    return !excludeLabels.isEmpty();
+  }
+
+  public boolean hasSharedNodes() {
+    return !ownership.sharedLabels().isEmpty() || !ownership.sharedOwners().isEmpty();
+  }
+
   public boolean directed() {
     return orientation != Orientation.UNDIRECTED;
   }
 
-  public boolean includesNode(Predicate<String> hasLabel) {
-    return nodeLabels.isEmpty() || nodeLabels.stream().anyMatch(hasLabel);
+  /** The labels of the graph's nodes; empty for all. */
+  public List<String> labelsProjected() {
+    return nodeLabels.isEmpty() || ownership.sharedLabels().isEmpty()
+        ? nodeLabels
+        : Stream.concat(nodeLabels.stream(), ownership.sharedLabels().stream()).distinct().toList();
   }
 
+  /** The labels of the nodes that must be read; empty for all. An owner may have any label. */
+  public List<String> labelsRead() {
+    return nodeLabels.isEmpty() || ownership.relationship().isPresent()
+        ? List.of()
+        : Stream.concat(labelsProjected().stream(), transactionLabel()).distinct().toList();
+  }
+
+  /** The types of the relationships that must be read; empty for all. */
+  public List<String> typesRead() {
+    return relationshipTypes.isEmpty() ? List.of() : typesNamed().distinct().toList();
+  }
+
+  /**
+   * Whether a relationship must be read: as a link, a leg of a transaction or a way to an owner.
+   */
   public boolean includesType(String type) {
+    return linksBy(type) || hasLeg(type) || ownership.goesBy(type);
+  }
+
+  boolean linksBy(String type) {
     return relationshipTypes.isEmpty() || relationshipTypes.contains(type);
+  }
+
+  boolean hasLeg(String type) {
+    return transactionNodes.isPresent() && transactionNodes.get().hasLeg(type);
   }
 
   /** Keywords that come from labels depend on all the others too. */
   public Stream<String> labelsNamed() {
-    return Stream.concat(nodeLabels.stream(), sets.values().stream());
+    return Stream.concat(
+        Stream.of(
+                nodeLabels,
+                keyRule.byLabel().keySet(),
+                sets.values(),
+                excludeLabels,
+                ownership.sharedLabels())
+            .flatMap(Collection::stream),
+        transactionLabel());
+  }
+
+  public Stream<String> typesNamed() {
+    return Stream.of(
+            relationshipTypes.stream(),
+            transactionNodes.stream().flatMap(nodes -> Stream.of(nodes.from(), nodes.to())),
+            ownership.relationship().stream())
+        .flatMap(Function.identity());
   }
 
   public Stream<String> nodePropertiesRead() {
     return Stream.of(
-            Optional.of(keyProperty), ownerProperty, keywords.property(), nodeWeightProperty)
-        .flatMap(Optional::stream);
+            keyRule.propertiesRead(),
+            Stream.of(ownership.property(), keywords.property(), nodeWeightProperty)
+                .flatMap(Optional::stream),
+            transactionNodes.stream().flatMap(nodes -> relationshipPropertiesRead()))
+        .flatMap(Function.identity());
+  }
+
+  public Stream<String> relationshipPropertiesRead() {
+    return paymentRule.propertiesRead();
+  }
+
+  private Stream<String> transactionLabel() {
+    return transactionNodes.stream().map(TransactionNodes::label);
   }
 }

@@ -17,12 +17,7 @@ final class BuildOptions {
   /** For an undirected graph with keywords. */
   static final List<String> KEYWORD_GRAPH_KEYS =
       keys(
-          Keywords.KEYS,
-          "nodeLabels",
-          "relationshipTypes",
-          "keyProperty",
-          "relationshipWeightProperty",
-          "defaultWeight",
+          Stream.concat(Projection.COMMON_KEYS.stream(), Keywords.KEYS.stream()).toList(),
           "nodeWeightProperty",
           "replace");
 

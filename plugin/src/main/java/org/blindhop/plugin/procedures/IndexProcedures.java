@@ -166,8 +166,8 @@ public final class IndexProcedures {
   }
 
   private Projection projection(ConfigMap settings) {
-    Projection projection = Projection.of(settings);
     Optional<String> self = call.blindhop().organization();
+    Projection projection = Projection.of(settings, self);
     if (self.isPresent()
         && projection.peer().filter(peer -> Peer.sameName(peer, self.get())).isPresent()) {
       throw new IllegalArgumentException(

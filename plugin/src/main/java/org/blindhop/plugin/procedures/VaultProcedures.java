@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.data.BankGraph;
@@ -33,14 +34,9 @@ import org.neo4j.procedure.TerminationGuard;
 public final class VaultProcedures {
   private static final List<String> CREATE_KEYS =
       BuildOptions.keys(
-          VaultOptions.KEYS,
-          "nodeLabels",
-          "relationshipTypes",
-          "keyProperty",
+          Stream.concat(VaultOptions.KEYS.stream(), Projection.COMMON_KEYS.stream()).toList(),
           "normalizeKeys",
-          "orientation",
-          "relationshipWeightProperty",
-          "defaultWeight");
+          "orientation");
 
   @Context public Call call;
   @Context public TerminationGuard guard;
@@ -86,6 +82,8 @@ public final class VaultProcedures {
     long start = System.nanoTime();
     ConfigMap settings = new ConfigMap(config, CREATE_KEYS);
     Caller caller = about(name);
+    // A vault's unit is fixed, so that later updates fit it.
+    settings.wholeNumber("weightDecimals", 0, FixedPoint.DEFAULT_DECIMALS);
     Projection projection = Projection.of(settings);
     Vaults.Created created =
         vaults()

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.store.Entities;
 import org.blindhop.plugin.store.VirtualEntities;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -46,11 +48,16 @@ public record Picture(List<Node> nodes, List<Relationship> relationships) {
     Map<?, ?> form =
         end instanceof Map<?, ?> map
             ? map
-            : Map.of("key", end instanceof Node node ? node.getProperty(index.keyProperty()) : end);
+            : Map.of("key", end instanceof Node node ? keyOf(index, node) : end);
     boolean isSet = form.containsKey("set") || form.containsKey("remoteSet");
     return VirtualEntities.node(
         (isRemote(end) ? "Remote" : "Own") + (isSet ? "Set" : "Node"),
         Map.of("name", String.valueOf(form.values().iterator().next())));
+  }
+
+  private static String keyOf(Projection index, Node node) {
+    NodeRecord record = Entities.read(index, node);
+    return record == null || record.problem() != null ? node.getElementId() : record.key();
   }
 
   private static boolean isRemote(Object end) {

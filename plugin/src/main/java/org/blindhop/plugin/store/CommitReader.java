@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.NodeReading;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.eclipse.collections.api.LongIterable;
@@ -102,7 +103,7 @@ final class CommitReader implements AutoCloseable {
     whileRoom(relationships.getRemoved(), id -> addToAll(new Change.OfRelationship(id, null)));
     whileRoom(relationships.getAdded(), this::readRelationship);
 
-    int[] keys = ids(tokens.propertyKeyTokens(), each -> each.weightProperty().stream());
+    int[] keys = ids(tokens.propertyKeyTokens(), Projection::relationshipPropertiesRead);
     for (RelationshipState relationship : state.modifiedRelationships()) {
       if (hasRoom()
           && !relationships.isAdded(relationship.getId())
@@ -133,7 +134,7 @@ final class CommitReader implements AutoCloseable {
   private void readNode(long id, boolean created) {
     NodeRecord.Source source = Entities.source(Entities.node(store(), id));
     for (int i = 0; i < projections.size(); i++) {
-      NodeRecord record = NodeRecord.read(projections.get(i), source);
+      NodeReading record = NodeReading.of(projections.get(i), source);
       if (record != null || !created) {
         add(i, new Change.OfNode(id, created, record));
       }

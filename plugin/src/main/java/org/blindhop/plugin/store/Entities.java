@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.blindhop.plugin.data.NodeReading;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
@@ -40,12 +41,13 @@ public final class Entities {
 
   /** Null if the projection leaves the node out. */
   public static @Nullable NodeRecord read(Projection projection, Node node) {
-    return NodeRecord.read(projection, source(node));
+    return NodeReading.of(projection, source(node)) instanceof NodeRecord record ? record : null;
   }
 
   static RelationshipRecord read(Projection projection, Relationship relationship) {
     return RelationshipRecord.read(
         projection,
+        relationship.getType().name(),
         relationship.getStartNodeId(),
         relationship.getEndNodeId(),
         name -> relationship.getProperty(name, null));

@@ -66,13 +66,13 @@ public final class Neo4jStore implements Store {
           "db.createRelationshipType",
           tx.getAllRelationshipTypes(),
           RelationshipType::name,
-          projection.relationshipTypes().stream());
+          projection.typesNamed());
       check(
           "property",
           "db.createProperty",
           tx.getAllPropertyKeys(),
           name -> name,
-          Stream.concat(projection.nodePropertiesRead(), projection.weightProperty().stream()));
+          Stream.concat(projection.nodePropertiesRead(), projection.relationshipPropertiesRead()));
     }
   }
 
@@ -99,9 +99,9 @@ public final class Neo4jStore implements Store {
       Read read = kernel.dataRead();
       TokenRead tokens = kernel.tokenRead();
       return new Counts(
-          total(projection.nodeLabels(), tokens::nodeLabel, read::countsForNode),
+          total(projection.labelsProjected(), tokens::nodeLabel, read::countsForNode),
           total(
-              projection.relationshipTypes(),
+              projection.typesRead(),
               tokens::relationshipType,
               type -> read.countsForRelationship(ANY, type, ANY)));
     }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.catalog.Store;
 import org.blindhop.plugin.data.Mirror;
-import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.NodeReading;
 import org.blindhop.plugin.data.Projection;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
@@ -25,11 +25,12 @@ public final class Scan {
 
   private final Projection projection;
   private final Progress progress;
-  private final Mirror mirror = new Mirror();
+  private final Mirror mirror;
 
   private Scan(Projection projection, Progress progress) {
     this.projection = projection;
     this.progress = progress;
+    this.mirror = new Mirror(projection);
   }
 
   /** In a transaction of its own, so it sees committed data only, and all of it. */
@@ -47,18 +48,18 @@ public final class Scan {
       Transaction tx, Projection projection, Store.Counts counts, Progress progress) {
     Scan scan = new Scan(projection, progress);
     progress.phase("reading nodes", counts.nodes());
-    if (projection.nodeLabels().isEmpty()) {
+    if (projection.labelsRead().isEmpty()) {
       scan.drain(tx.getAllNodes().iterator(), scan::add);
     }
     projection
-        .nodeLabels()
+        .labelsRead()
         .forEach(label -> scan.drain(tx.findNodes(Label.label(label)), scan::add));
     progress.phase("reading relationships", counts.relationships());
-    if (projection.relationshipTypes().isEmpty()) {
+    if (projection.typesRead().isEmpty()) {
       scan.drain(tx.getAllRelationships().iterator(), scan::add);
     }
     projection
-        .relationshipTypes()
+        .typesRead()
         .forEach(
             type -> scan.drain(tx.findRelationships(RelationshipType.withName(type)), scan::add));
     return scan.mirror;
@@ -80,7 +81,7 @@ public final class Scan {
   }
 
   private void add(Node node) {
-    NodeRecord record = Entities.read(projection, node);
+    NodeReading record = NodeReading.of(projection, Entities.source(node));
     if (record != null) {
       mirror.putNode(Entities.id(node), record);
     }

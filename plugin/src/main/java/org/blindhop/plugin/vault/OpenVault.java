@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One of our vaults, ready for queries and updates in users' terms. */
 public final class OpenVault {
   /** Always the finest unit, since a later update may need it. */
-  static final int DECIMALS = FixedPoint.MAX_DECIMALS;
+  static final int DECIMALS = FixedPoint.DEFAULT_DECIMALS;
 
   private static final Duration TURN_LIMIT = Duration.ofMinutes(10);
 
