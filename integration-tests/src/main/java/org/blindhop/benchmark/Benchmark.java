@@ -276,7 +276,7 @@ public final class Benchmark implements Callable<Integer> {
         seconds,
         index.cut().ours().keys().size(),
         index.hiddenVertexCount(),
-        index.boundaryGraph().arcs().count(),
+        index.boundaryArcCount(),
         index.labelCount());
   }
 }

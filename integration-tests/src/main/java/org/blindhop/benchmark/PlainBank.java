@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.blindhop.bridge.Bridge;
 import org.blindhop.bridge.BridgeSettings;
@@ -26,7 +28,6 @@ import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
-import org.blindhop.protocols.graph.Distances;
 
 /** The real bridge and a real index, without a Neo4j around them. It listens on loopback. */
 public final class PlainBank implements AutoCloseable {
@@ -41,7 +42,7 @@ public final class PlainBank implements AutoCloseable {
 
   private final Party role;
   private final Path home;
-  private final HbIndex index;
+  private final Supplier<HbIndex> index;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final Bridge bridge;
 
@@ -51,7 +52,18 @@ public final class PlainBank implements AutoCloseable {
 
   public PlainBank(Party role, Path home, HbIndex index, Limits limits, Identity identity)
       throws IOException {
-    this(role, home, index, limits, identity, WireVersion.numbers());
+    this(role, home, () -> index, limits, identity, WireVersion.numbers());
+  }
+
+  /** A bank whose index changes. */
+  public PlainBank(Party role, Path home, Supplier<HbIndex> latest) throws IOException {
+    this(
+        role,
+        home,
+        latest,
+        DEFAULT_LIMITS,
+        Identity.loadOrCreate(home.resolve("identity.pem")),
+        WireVersion.numbers());
   }
 
   /** A bank that speaks one wire version alone. */
@@ -59,7 +71,7 @@ public final class PlainBank implements AutoCloseable {
     this(
         role,
         home,
-        index,
+        () -> index,
         DEFAULT_LIMITS,
         Identity.loadOrCreate(home.resolve("identity.pem")),
         List.of(version.number()));
@@ -68,7 +80,7 @@ public final class PlainBank implements AutoCloseable {
   private PlainBank(
       Party role,
       Path home,
-      HbIndex index,
+      Supplier<HbIndex> index,
       Limits limits,
       Identity identity,
       List<Integer> wireVersions)
@@ -89,7 +101,7 @@ public final class PlainBank implements AutoCloseable {
         Bridge.start(
             settings,
             identity,
-            (database, name, allowStale, cancellation) -> index,
+            (database, name, allowStale, cancellation) -> index.get(),
             collectInto(warnings),
             wireVersions);
   }
@@ -132,20 +144,35 @@ public final class PlainBank implements AutoCloseable {
   /** With no targets, to the peer's flagged set. */
   Answer ask(
       List<String> sources, List<String> targets, QueryOptions options, Cancellation cancellation) {
-    Question question =
-        new Question(
-            index,
-            sources.stream().map(key -> End.ours(index.find(key).orElseThrow())).toList(),
+    return ask(
+        version -> sources.stream().map(key -> End.ours(version.find(key).orElseThrow())).toList(),
+        version ->
             targets.isEmpty()
                 ? List.of(End.remote(EndName.Kind.SET, SplitGraph.FLAGGED))
                 : targets.stream().map(key -> End.remote(EndName.Kind.KEY, key)).toList(),
-            pair -> Distances.UNREACHABLE,
-            options);
-    return bridge.asker().ask(new Caller("analyst", "neo4j", INDEX, cancellation), question);
+        options,
+        cancellation);
+  }
+
+  /** With any ends of the latest version. */
+  public Answer ask(
+      Function<HbIndex, List<End>> sources,
+      Function<HbIndex, List<End>> targets,
+      QueryOptions options,
+      Cancellation cancellation) {
+    HbIndex version = index.get();
+    List<End> from = sources.apply(version);
+    List<End> to = targets.apply(version);
+    long[] direct = version.between(from, to, options.filter(), cancellation);
+    return bridge
+        .asker()
+        .ask(
+            new Caller("analyst", "neo4j", INDEX, cancellation),
+            new Question(version, from, to, pair -> direct[pair], options));
   }
 
   public void prepare() {
-    bridge.asker().prepare(INDEX, index);
+    bridge.asker().prepare(INDEX, index.get());
   }
 
   public Bridge bridge() {

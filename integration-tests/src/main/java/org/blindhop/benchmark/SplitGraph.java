@@ -12,13 +12,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.bridge.support.Progress;
+import org.blindhop.bridge.query.Payment;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Mirror;
@@ -26,6 +27,7 @@ import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
+import org.blindhop.plugin.data.Role;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Both;
@@ -39,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class SplitGraph {
   public static final Both<String> BANKS = new Both<>("bank-a", "bank-b");
 
-  static final String FLAGGED = "flagged";
+  public static final String FLAGGED = "flagged";
 
   final String name;
   final IntFunction<String> keys;
@@ -203,40 +205,44 @@ public final class SplitGraph {
 
   /** One bank's index, built as the plugin builds it once it has read the store. */
   public HbIndex index(Party bank) {
-    Map<String, Object> config =
-        new HashMap<>(
-            Map.of("keyProperty", "key", "ownerProperty", "bank", "peer", BANKS.of(bank.other())));
-    config.put("sets", Map.of(FLAGGED, "Flagged"));
+    return data(bank, Map.of()).commit();
+  }
+
+  /** What one bank knows, not yet built. */
+  MemoryIndex data(Party bank, Map<String, Object> more) {
+    Map<String, Object> config = new HashMap<>(more);
     config.put("orientation", directed ? "NATURAL" : "UNDIRECTED");
     if (weights != null) {
       config.put("relationshipWeightProperty", "weight");
     }
-    Mirror mirror = new Mirror();
-    BitSet known = new BitSet();
+    MemoryIndex data = new MemoryIndex(bank, config);
+    IntStream.range(0, nodes)
+        .filter(node -> owner(node) == bank)
+        .forEach(node -> introduce(node, bank, data));
     for (int edge = 0; edge < sources.length; edge++) {
-      if (owner(sources[edge]) == bank || owner(targets[edge]) == bank) {
-        mirror.putRelationship(
-            edge, new RelationshipRecord(sources[edge], targets[edge], weight(edge), null));
-        known.set(sources[edge]);
-        known.set(targets[edge]);
-      }
+      book(sources[edge], targets[edge], Payment.weighing(weight(edge)), bank, data);
     }
-    for (int node = 0; node < nodes; node++) {
-      if (known.get(node) || owner(node) == bank) {
-        mirror.putNode(
-            node,
-            new NodeRecord(
-                node,
-                keys.apply(node),
-                owner(node) != bank,
-                bank == Party.ANSWERER && isFlagged(node) ? 1 : 0,
-                List.of(),
-                0,
-                null));
-      }
+    return data;
+  }
+
+  /** Adds a relationship if the bank has one of its nodes, and returns its id. */
+  OptionalLong book(int source, int target, Payment payment, Party bank, MemoryIndex data) {
+    if (owner(source) != bank && owner(target) != bank) {
+      return OptionalLong.empty();
     }
-    BankGraph graph =
-        BankGraph.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror, List.of());
-    return HbIndex.build(graph, Runtime.getRuntime().availableProcessors(), Progress.NONE);
+    introduce(source, bank, data);
+    introduce(target, bank, data);
+    return OptionalLong.of(data.add(source, target, payment));
+  }
+
+  private void introduce(int node, Party bank, MemoryIndex data) {
+    if (!data.has(node)) {
+      data.put(
+          node,
+          keys.apply(node),
+          owner(node) == bank ? Role.OWN : Role.STUB,
+          bank == Party.ANSWERER && isFlagged(node),
+          false);
+    }
   }
 }

@@ -91,13 +91,14 @@ class ArchitectureIT {
 
   @Test
   void theBridgesCapabilitiesKnowNothingOfEachOther() {
-    mayNotUse("audit", "connection", "distance", "vaultrequests", "run");
-    mayNotUse("connection", "distance", "vaultrequests", "vault", "query", "run");
+    mayNotUse("agreement", "distance", "vaultrequests", "vault", "run");
+    mayNotUse("audit", "agreement", "connection", "distance", "vaultrequests", "run");
+    mayNotUse("connection", "agreement", "distance", "vaultrequests", "vault", "query", "run");
     mayNotUse("distance", "vaultrequests", "vault", "run");
-    mayNotUse("vaultrequests", "distance", "run");
+    mayNotUse("vaultrequests", "agreement", "distance", "run");
     for (String below :
         List.of("identity", "peers", "query", "support", "transport", "vault", "wire")) {
-      mayNotUse(below, "audit", "connection", "distance", "vaultrequests", "run");
+      mayNotUse(below, "agreement", "audit", "connection", "distance", "vaultrequests", "run");
     }
   }
 
@@ -123,6 +124,7 @@ class ArchitectureIT {
             "..protocols.ot",
             "..protocols.engine",
             "..protocols.oblivious",
+            "..protocols.matching",
             "..protocols.garbled")
         .should()
         .accessClassesThat()

@@ -30,6 +30,7 @@ import org.blindhop.bridge.wire.VaultMessage;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.graph.PartShape;
 import org.blindhop.protocols.vault.NodeHandle;
 import org.blindhop.protocols.vault.Token;
 import org.junit.jupiter.api.Tag;
@@ -66,7 +67,7 @@ class FuzzIT extends WithBanks {
                 options,
                 List.of(EndName.ASKERS),
                 List.of(new EndName(EndName.Kind.KEY, "k")),
-                IndexFacts.ofCut(index),
+                IndexFacts.of(index).with(index.cut(), new PartShape(1, 0, 0)),
                 id,
                 false),
             new Message.CutPage(index.cut().ours().leaving(), List.of()),

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.catalog.Catalog;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.catalog.Definition;
@@ -111,12 +110,12 @@ class ReleasedFilesIT {
     assertThat(listed.get("config")).extracting("sets").isEqualTo(Map.of("flagged", "Flagged"));
 
     HbIndex live = assertRestored(catalogs.indexes(), IndexKind.DISTANCE, INDEX);
-    HbIndex rebuilt =
-        IndexKind.DISTANCE.build(
-            IndexFile.readDefinition(reader(INDEX + ".definition")), live.graph(), Progress.NONE);
-    assertThat(bytes(rebuilt.saved()))
+    byte[] restored = bytes(live.saved());
+    owner.call("index.build", "again", listed.get("config"));
+    assertThat(bytes(catalogs.indexes().open("again", false, Cancellation.NEVER).saved()))
         .as("the saved index had grown, so a rebuild would have shown")
-        .isNotEqualTo(bytes(live.saved()));
+        .isNotEqualTo(restored);
+    owner.call("index.drop", "again");
   }
 
   @Test
@@ -147,7 +146,6 @@ class ReleasedFilesIT {
 
     I live = catalog.open(definition.name(), false, Cancellation.NEVER);
 
-    assertThat(saved.restoreOnto(live.graph(), Progress.NONE)).isPresent();
     assertThat(bytes(live.saved())).isEqualTo(bytes(saved));
     assertThat(Files.readAllBytes(FILES.resolve(files + ".index")))
         .as("the release can read what is saved now")

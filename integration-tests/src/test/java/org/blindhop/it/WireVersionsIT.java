@@ -23,7 +23,6 @@ import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
-import org.blindhop.protocols.registry.Protocols;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,7 +114,7 @@ class WireVersionsIT {
               Duration.ofSeconds(30));
       wire.tell(new Message.Hello(WireVersion.numbers(), "bank-a", "test"));
       wire.expect(Message.Hello.class);
-      IndexFacts facts = IndexFacts.of(GRAPH.index(Party.ASKER), Protocols.DEFAULT);
+      IndexFacts facts = IndexFacts.of(GRAPH.index(Party.ASKER));
       wire.tell(
           new Message.Ask(
               UUID.randomUUID(),

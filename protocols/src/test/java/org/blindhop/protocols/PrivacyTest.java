@@ -44,7 +44,8 @@ class PrivacyTest {
   private static final int SIDE = 12;
 
   /** The padded sizes that each owner announces for a sweep over any of these graphs. */
-  private static final byte[] SWEEP_SHAPE = ByteBuffer.allocate(8).putInt(64).putInt(128).array();
+  private static final byte[] SWEEP_SHAPE =
+      ByteBuffer.allocate(12).putInt(0).putInt(64).putInt(128).array();
 
   /** One way through the code. It has a target at each of {@code targets}. */
   record Way(

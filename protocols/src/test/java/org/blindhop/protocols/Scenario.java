@@ -24,7 +24,6 @@ import org.blindhop.protocols.graph.SealedResult;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Terminal;
 import org.blindhop.protocols.graph.Width;
-import org.blindhop.protocols.hops.ClearSearch;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -207,32 +206,48 @@ public final class Scenario {
             .map(
                 end ->
                     inTheClear
-                        ? terminal.apply(carriedOn(end, graph, width, false)).coveringCut()
+                        ? terminal.apply(carriedOn(end, false)).coveringCut()
                         : terminal.apply(end))
             .toList(),
         targets.stream()
             .map(
                 end ->
                     inTheClear
-                        ? terminal.apply(carriedOn(end, graph, width, true)).coveringCut()
+                        ? terminal.apply(carriedOn(end, true)).coveringCut()
                         : terminal.apply(end))
             .toList(),
         Optional.ofNullable(direct)
             .map(d -> terminal.apply(new End(Party.ASKER, Arrays.stream(d).boxed().toList()))));
   }
 
-  private static End carriedOn(End end, JointGraph graph, Width width, boolean backwards) {
+  /** Relaxes the owner's arcs and the cut until nothing changes. */
+  private End carriedOn(End end, boolean backwards) {
     long[] known = end.distances().stream().mapToLong(distance -> distance).toArray();
-    return new End(
-        end.owner(),
-        Arrays.stream(ClearSearch.of(graph, backwards).carryOn(known, (int) width.largest()))
-            .boxed()
-            .toList());
+    for (int pass = 0; pass < known.length; pass++) {
+      relax(known, cut, 0, backwards);
+      relax(
+          known,
+          parts.of(end.owner()).arcs(),
+          end.owner() == Party.ASKER ? 0 : parts.asker().shape().vertices(),
+          backwards);
+    }
+    return new End(end.owner(), Arrays.stream(known).boxed().toList());
+  }
+
+  private static void relax(long[] known, Arcs arcs, int first, boolean backwards) {
+    Arcs way = backwards ? arcs.reversed() : arcs;
+    for (int arc = 0; arc < way.count(); arc++) {
+      known[first + way.target(arc)] =
+          Math.min(
+              known[first + way.target(arc)],
+              Distances.add(known[first + way.source(arc)], way.weight(arc)));
+    }
   }
 
   public Both<View> run(TwoParties parties, DistanceProtocol protocol, Width width, StopRule stop) {
     return parties.run(
         session -> {
+          session.startRun();
           JointGraph graph = graph(session);
           SealedResult result = SealedResult.compute(protocol, graph, query(graph, width, stop));
           return new View(result.open(), result.iterations(), session.opener().opened());

@@ -2,6 +2,8 @@ package org.blindhop.bridge.audit;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -88,15 +90,29 @@ public final class AuditEntry {
 
   /**
    * From here on the run counts as having happened, even if it fails: its length may have shown.
+   *
+   * @param showsCut the banks send each other their whole cuts
    */
-  public void starts(QueryShape shape, boolean cutsDiffer) {
-    charged(shape.pairs());
-    spent = Optional.of(shape.privacy()).filter(privacy -> shape.stop().isNoisy());
+  public void starts(int answers, boolean showsCut) {
+    charged(answers);
+    // The default δ is known only with the sizes, and is never more than this.
+    spent =
+        options
+            .filter(asked -> asked.stopRule().isNoisy())
+            .map(
+                asked ->
+                    new Privacy(
+                        asked.epsilon(),
+                        Objects.requireNonNullElse(asked.delta(), Privacy.DEFAULT_DELTA)));
     discloses("sizes");
-    if (cutsDiffer) {
+    if (showsCut) {
       discloses("cut");
     }
     starts();
+  }
+
+  public void runs(QueryShape shape) {
+    spent = Optional.of(shape.privacy()).filter(privacy -> shape.stop().isNoisy());
   }
 
   /** Writes the start down, so that a crash cannot hide the run. */
@@ -116,20 +132,21 @@ public final class AuditEntry {
   }
 
   /** Runs a computation and notes what it opened, even if it fails. */
-  public SealedResult computes(Session session, Supplier<SealedResult> work) {
+  public <T> T opening(Session session, Supplier<T> work) {
     session.startRun();
     // Most runs open nothing before their end is synced, and so never wait for the disk here.
     session.opener().beforeFirstOpening(this::syncStart);
-    SealedResult result;
     try {
-      result = work.get();
+      return work.get();
     } finally {
       session.opener().beforeFirstOpening(() -> {});
       session.opener().opened().forEach(opened -> discloses(opened.label()));
     }
+  }
+
+  public void computed(SealedResult result) {
     iterations = result.iterations();
     discloses(Disclosure.DISTANCE.label());
-    return result;
   }
 
   public void discloses(String what) {
@@ -206,6 +223,7 @@ public final class AuditEntry {
         named.keyCount(),
         named.digest(),
         1,
-        startSequence);
+        startSequence,
+        options.map(asked -> asked.filter().describe()).orElse(Map.of()));
   }
 }

@@ -1,6 +1,7 @@
 package org.blindhop.bridge.audit;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param remoteKeysDigest of all the keys and set names, if only a sample is kept
  * @param requests more than 1 if it stands for a flood, of which it shows the last
  * @param startSequence the line that recorded the start of this run; 0 if none did
+ * @param filters since, until, minAmount and timeOrdered, as far as the query has them
  */
 public record AuditEvent(
     String queryId,
@@ -45,7 +47,8 @@ public record AuditEvent(
     long remoteKeyCount,
     @Nullable String remoteKeysDigest,
     long requests,
-    long startSequence) {
+    long startSequence,
+    Map<String, String> filters) {
   public static final String PREPARE = "prepare";
   public static final String IN = "in";
   public static final String OUT = "out";
@@ -80,6 +83,7 @@ public record AuditEvent(
         remoteKeyCount,
         remoteKeysDigest,
         newRequests,
-        startSequence);
+        startSequence,
+        filters);
   }
 }

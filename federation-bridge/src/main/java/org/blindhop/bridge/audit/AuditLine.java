@@ -72,7 +72,7 @@ public record AuditLine(
     }
   }
 
-  /** A line of format 1 stands for one whole request, with all its keys. */
+  /** A line of format 1 stands for one whole request, with all its keys, and has no filters. */
   private static JsonNode upToDate(JsonNode line) {
     if (line.path("format").asInt() == 1 && line.path("event") instanceof ObjectNode event) {
       event
@@ -80,6 +80,9 @@ public record AuditLine(
           .putNull("remoteKeysDigest")
           .put("requests", 1)
           .put("startSequence", 0);
+    }
+    if (line.path("event") instanceof ObjectNode event) {
+      event.putIfAbsent("filters", event.objectNode());
     }
     return line;
   }

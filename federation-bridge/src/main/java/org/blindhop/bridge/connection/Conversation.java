@@ -112,7 +112,7 @@ public final class Conversation implements AutoCloseable {
     return session()
         .stocks()
         .nextShort(allowanceBytes)
-        .or(() -> pool.stocks().nextShort(allowanceBytes));
+        .or(() -> pool.worthRefilling().nextShort(allowanceBytes));
   }
 
   /** Ends a request. */

@@ -2,6 +2,7 @@ package org.blindhop.bridge.connection;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -54,8 +55,12 @@ public final class IdleConversations {
     this.budget = budget;
   }
 
-  /** The most recently used conversation with a peer, which has the fullest pools. */
-  Optional<Conversation> take(Peer peer, Cancellation cancellation) {
+  /**
+   * The most recently used conversation with a peer, which has the fullest pools; a preferred one
+   * first.
+   */
+  Optional<Conversation> take(
+      Peer peer, Predicate<Conversation> preferred, Cancellation cancellation) {
     synchronized (this) {
       wanted++;
     }
@@ -66,16 +71,20 @@ public final class IdleConversations {
         wanted--;
       }
     }
-    return takeNow(peer);
+    return takeNow(peer, preferred);
   }
 
-  private synchronized Optional<Conversation> takeNow(Peer peer) {
+  private synchronized Optional<Conversation> takeNow(
+      Peer peer, Predicate<Conversation> preferred) {
     closeIf(
         entry ->
             isWith(entry, peer)
                 && !(entry.conversation().isAllowedAs(peer)
                     && entry.addresses().equals(peer.addresses())));
-    Optional<Idle> found = idle.stream().filter(entry -> isWith(entry, peer)).findFirst();
+    Optional<Idle> found =
+        idle.stream()
+            .filter(entry -> isWith(entry, peer))
+            .min(Comparator.comparing(entry -> !preferred.test(entry.conversation())));
     found.ifPresent(idle::remove);
     return found.map(Idle::conversation);
   }
@@ -87,7 +96,7 @@ public final class IdleConversations {
   void inBackground(Peer peer, Consumer<Optional<Conversation>> work) {
     setBusyWith(peer.name());
     try {
-      work.accept(takeNow(peer));
+      work.accept(takeNow(peer, conversation -> false));
     } finally {
       setBusyWith(null);
     }
@@ -106,6 +115,22 @@ public final class IdleConversations {
             peer.addresses(),
             lastPool,
             inBackground ? REFILL_AFTER_PREPARING : REFILL_AFTER));
+  }
+
+  /**
+   * For a new connection that takes over from others, which are closed once they hold nothing else.
+   */
+  void fillAndPut(Conversation conversation, Peer peer, UUID pool) {
+    while (refillOnePortion(conversation, pool)) {
+      conversation.countPools();
+    }
+    synchronized (this) {
+      closeIf(
+          entry ->
+              isWith(entry, peer)
+                  && entry.conversation().pools(Pool.class).noneMatch(Pool::isCurrent));
+      put(conversation, peer, Optional.empty(), true);
+    }
   }
 
   /** What broke one connection to a peer has most likely broken the others. */

@@ -3,10 +3,13 @@ package org.blindhop.bridge.connection;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
@@ -27,6 +30,10 @@ public final class OutgoingRequests {
   public final class Attempt {
     private final Wire wire;
     private boolean accepted;
+
+    /** A refusal now leaves both sides ready for the next request. */
+    private boolean inStep = true;
+
     private boolean inBackground;
     private Optional<UUID> pool = Optional.empty();
 
@@ -39,7 +46,30 @@ public final class OutgoingRequests {
       wire.tell(request);
       M answer = wire.expect(reply, catchUpTimeout);
       accepted = true;
+      inStep = false;
       return answer;
+    }
+
+    /**
+     * Runs rounds in which both banks may find that the request cannot be served, and waits for the
+     * peer's word. If that is a refusal, the connection is still good.
+     */
+    public <T> T confirmed(Supplier<T> rounds) {
+      T result;
+      try {
+        result = rounds.get();
+      } catch (Declined foundHere) {
+        awaitProceed();
+        throw new AbortException("It went on with a request that cannot be served.", foundHere);
+      }
+      awaitProceed();
+      return result;
+    }
+
+    private void awaitProceed() {
+      inStep = true;
+      wire.expect(Message.Proceed.class);
+      inStep = false;
     }
 
     /** Has that pool topped up once the connection is idle. */
@@ -69,13 +99,25 @@ public final class OutgoingRequests {
 
   public <T> T send(
       String peerName, Cancellation cancellation, AuditEntry entry, Exchange<T> exchange) {
+    return send(peerName, conversation -> false, cancellation, entry, exchange);
+  }
+
+  /** Takes an idle connection that is {@code preferred}, if there is one. */
+  public <T> T send(
+      String peerName,
+      Predicate<Conversation> preferred,
+      Cancellation cancellation,
+      AuditEntry entry,
+      Exchange<T> exchange) {
     try {
       return gate.inTurn(
           cancellation,
           reason -> new PeerException(PeerException.Kind.FAILED, reason),
           () -> {
             Peer peer = peers.current().named(peerName);
-            T result = converse(peer, idle.take(peer, cancellation), cancellation, entry, exchange);
+            T result =
+                converse(
+                    peer, idle.take(peer, preferred, cancellation), cancellation, entry, exchange);
             entry.answered();
             return result;
           });
@@ -122,6 +164,33 @@ public final class OutgoingRequests {
                     }));
   }
 
+  /**
+   * For a request of wire version 3 that no query may wait for. Its pool is filled before queries
+   * can have the connection. Returns whether all went well.
+   */
+  public boolean sendOnNewConnection(
+      String peerName, AuditEntry entry, Exchange<? extends Pool> exchange) {
+    Optional<Peer> peer = peers.current().find(peerName);
+    Optional<Conversation> fresh = peer.flatMap(this::dialIfThere);
+    if (fresh.filter(conversation -> conversation.version() != WireVersion.V2).isEmpty()) {
+      fresh.ifPresent(Conversation::close);
+      return false;
+    }
+    Conversation conversation = fresh.orElseThrow();
+    try {
+      entry.over(conversation.wire());
+      Pool pool = exchange.over(conversation, new Attempt(conversation.wire()));
+      entry.leaves();
+      entry.answered();
+      idle.fillAndPut(conversation, peer.orElseThrow(), pool.id());
+      return true;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      entry.unanswered(e);
+      conversation.close();
+      return false;
+    }
+  }
+
   private Optional<Conversation> dialIfThere(Peer peer) {
     try {
       return Optional.of(dialer.dial(peer, Cancellation.NEVER).conversation());
@@ -149,7 +218,7 @@ public final class OutgoingRequests {
       return result;
     } catch (PeerException e) {
       inStep =
-          !attempt.accepted
+          attempt.inStep
               && (e.kind() == PeerException.Kind.REFUSED
                   || e.kind() == PeerException.Kind.DECLINED);
       if (inStep) {

@@ -3,7 +3,7 @@ package org.blindhop.bridge.distance;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.blindhop.bridge.agreement.Agreement;
 import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.RunGate;
@@ -12,9 +12,9 @@ import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.peers.Quota;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.query.LocalEnd;
-import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.Text;
@@ -26,7 +26,6 @@ import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.SealedResult;
-import org.blindhop.protocols.registry.Protocols;
 
 /**
  * Answers a trusted peer's distance queries and comparisons of the cut. Policy and quota are
@@ -40,8 +39,8 @@ public final class DistanceAnswerer {
   private final Preparations preparations;
 
   /**
-   * Preparing tells sizes and whether the cuts agree, so it has a quota of its own, as large as
-   * that of queries.
+   * Preparing tells sizes and where the cuts differ, so it has a quota of its own, as large as that
+   * of queries.
    */
   private final Quota preparationQuota = new Quota();
 
@@ -61,7 +60,7 @@ public final class DistanceAnswerer {
   public void answer(Conversation conversation, Peer peer, Message.Ask ask, AuditEntry entry) {
     Wire wire = conversation.wire();
     entry.asks(ask.options(), ask.ends());
-    Declined.refuseIf(peer.policy().check(ask.options(), ask.ends()));
+    Declined.refuseIf(peer.policy().check(ask.options(), ask.ends(), conversation.version()));
     Declined.refuseIf(quota.check(peer, ask.pairs(), Instant.now()));
     SharedIndex index = open(wire, peer, ask.options().peerIndex(), ask.options().allowStale());
     gate.inTurn(
@@ -79,40 +78,63 @@ public final class DistanceAnswerer {
 
   private void run(
       Conversation conversation, Peer peer, Message.Ask ask, SharedIndex index, AuditEntry entry) {
-    IndexFacts facts = IndexFacts.of(index, QueryOptions.protocolNamed(ask.options().protocol()));
-    RunPlan plan = declinedIfInvalid(() -> RunPlan.of(ask, facts, conversation.version()));
+    Ends ends =
+        new Ends(
+            ends(index, ask.sources()), ends(index, ask.targets()), pair -> Distances.UNREACHABLE);
+    Staged staged =
+        conversation.version() == WireVersion.V2
+            ? stageWholeCuts(conversation, peer, ask, index, entry)
+            : stage(conversation, peer, ask, index, entry, ends);
+    SealedResult result = staged.compute(conversation, entry, ends);
+    entry.answered();
+    result.open();
+  }
+
+  private static Staged stage(
+      Conversation conversation,
+      Peer peer,
+      Message.Ask ask,
+      SharedIndex index,
+      AuditEntry entry,
+      Ends ends) {
+    Conflicts.check(ask, IndexFacts.of(index), conversation.version());
+    declineIf(Conflicts.ofSize(index, Conflicts.hidesKeys(ask), "Its index"));
+    entry.starts(ask.pairs(), false);
+    boolean stubs = RunPlan.dependsOnStubs(ask, conversation.version()) && ends.hasStub();
+    Agreement agreement =
+        Agreement.accept(conversation, ask.graphId(), index, ask.options().peerIndex(), stubs);
+    Staged staged =
+        Staged.audited(
+            conversation,
+            entry,
+            () -> Staged.on(agreement, index, ask.facts(), ask, stubs || ask.stubs()));
+    checkDelta(peer, staged.run().plan());
+    conversation.wire().tell(new Message.Proceed());
+    return staged;
+  }
+
+  private static Staged stageWholeCuts(
+      Conversation conversation, Peer peer, Message.Ask ask, SharedIndex index, AuditEntry entry) {
+    AgreedGraph.Offer ours = AgreedGraph.Offer.of(conversation, index, GraphKind.ofWholeCuts(ask));
+    Conflicts.check(ask, ours.facts(), WireVersion.V2);
+    RunPlan plan = RunPlan.ofWholeCuts(ask, ours.facts());
+    checkDelta(peer, plan);
+    entry.starts(ask.pairs(), !ours.facts().hasSameCutAs(ask.facts()));
+    Optional<AgreedGraph> held =
+        AgreedGraph.heldBy(conversation, index, ours.kind())
+            .filter(old -> old.id().equals(ask.graphId()) && old.isWith(ask.facts()));
+    conversation.wire().tell(new Message.Accept(ours.facts(), held.isPresent(), false));
+    return Staged.on(
+        held.orElseGet(() -> AgreedGraph.agree(conversation, ask.graphId(), ours, ask.facts())),
+        ask);
+  }
+
+  private static void checkDelta(Peer peer, RunPlan plan) {
     if (plan.shape().stop().isNoisy()) {
       Declined.refuseIf(
           peer.policy()
               .checkDelta(plan.shape().privacy().delta(), Privacy.oneOver(plan.vertices())));
     }
-    List<End> sources = ends(index, ask.sources());
-    List<End> targets = ends(index, ask.targets());
-    entry.starts(plan.shape(), !facts.hasSameCutAs(ask.facts()));
-    boolean stubsMatter = RunPlan.dependsOnStubs(ask.options(), facts, conversation.version());
-    boolean stubs = stubsMatter && RunPlan.hasStub(sources, targets);
-    AgreedGraph graph =
-        AgreedGraph.accept(
-            conversation,
-            ask.graphId(),
-            index,
-            ask.facts(),
-            plan,
-            resumed -> new Message.Accept(facts, resumed, stubs));
-    SealedResult result =
-        entry.computes(
-            conversation.session(),
-            () ->
-                conversation.computing(
-                    () ->
-                        graph.compute(
-                            plan,
-                            sources,
-                            targets,
-                            pair -> Distances.UNREACHABLE,
-                            stubsMatter && !stubs && !ask.stubs())));
-    entry.answered();
-    result.open();
   }
 
   public void prepare(
@@ -120,47 +142,31 @@ public final class DistanceAnswerer {
     if (conversation.version() == WireVersion.V2) {
       throw new AbortException("The peer sent a message out of turn.");
     }
-    Declined.refuseIf(peer.policy().checkPreparation(request.index()));
+    Declined.refuseIf(
+        peer.policy().checkPreparation(request.index(), Preparations.leastBound(request)));
     Declined.refuseIf(quota.check(peer, 1, Instant.now()));
     Declined.refuseIf(preparationQuota.tryCharge(peer, 1, Instant.now()));
     SharedIndex index = open(conversation.wire(), peer, request.index(), true);
-    IndexFacts facts = IndexFacts.of(index, Protocols.DEFAULT);
-    RunPlan plan = declinedIfInvalid(() -> RunPlan.usual(request, facts));
+    declineIf(
+        Conflicts.ofIndexes(request.facts(), IndexFacts.of(index), Filter.NONE)
+            .or(() -> Conflicts.ofSize(index, false, "Its index")));
     entry.discloses("sizes");
-
-    AgreedGraph.accept(
-            conversation,
-            request.graphId(),
-            index,
-            request.facts(),
-            plan,
-            resumed -> new Message.Accept(facts, resumed, false))
-        .expectUsualQuery();
+    entry.starts();
+    Agreement agreement =
+        Agreement.accept(conversation, request.graphId(), index, request.index(), false);
+    Preparations.layOut(conversation, entry, agreement, index, request.facts(), request);
+    conversation.wire().tell(new Message.Proceed());
     entry.answeredForFree();
-    if (!request.inReturn()) {
+    if (!request.inReturn() && request.folded().isEmpty()) {
       preparations.returnFavour(request.index(), index);
     }
   }
 
-  public void showCut(Wire wire, Peer peer, Message.Diff diff, AuditEntry entry) {
+  public void showCut(Conversation conversation, Peer peer, Message.Diff diff, AuditEntry entry) {
     Declined.refuseIf(peer.policy().checkDiff(diff.index()));
     charge(peer, 1, entry);
-    SharedIndex index = open(wire, peer, diff.index(), false);
-    Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
-    if (conflict.isPresent()) {
-      throw new Declined(conflict.get());
-    }
-    IndexFacts facts = IndexFacts.ofCut(index);
-    boolean differ = !facts.hasSameCutAs(diff.facts());
-    entry.discloses("sizes");
-    if (differ) {
-      entry.discloses("cut");
-    }
-    entry.answered();
-    wire.tell(new Message.Accept(facts, false, false));
-    if (differ) {
-      wire.sendCut(index.cut());
-    }
+    CutComparison.answer(
+        conversation, diff, open(conversation.wire(), peer, diff.index(), false), entry);
   }
 
   private SharedIndex open(Wire wire, Peer peer, String name, boolean allowStale) {
@@ -186,7 +192,7 @@ public final class DistanceAnswerer {
 
   private Optional<LocalEnd> lookUp(SharedIndex index, EndName end) {
     return switch (end.kind()) {
-      case ASKERS -> Optional.empty();
+      case ASKERS, HIDDEN -> Optional.empty();
       case KEY -> Optional.of(index.node(end.name(), decoys.pickFor(end.name())));
       case SET ->
           Optional.of(
@@ -197,11 +203,9 @@ public final class DistanceAnswerer {
     };
   }
 
-  private static RunPlan declinedIfInvalid(Supplier<RunPlan> plan) {
-    try {
-      return plan.get();
-    } catch (IllegalArgumentException e) {
-      throw new Declined(e.getMessage());
+  private static void declineIf(Optional<String> reason) {
+    if (reason.isPresent()) {
+      throw new Declined(reason.get());
     }
   }
 }

@@ -1,19 +1,28 @@
 package org.blindhop.bridge.distance;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
+import org.blindhop.bridge.agreement.Agreement;
+import org.blindhop.bridge.agreement.Revision;
 import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditTrail;
+import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.OutgoingRequests;
 import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
-import org.blindhop.protocols.registry.Protocols;
+import org.blindhop.protocols.AbortException;
+import org.blindhop.protocols.hops.HopSearch;
+import org.blindhop.protocols.hops.Reach;
 
 /**
  * Agrees on a new index's graph with its peer before anyone asks, so that the idle connection can
@@ -51,7 +60,8 @@ public final class Preparations {
     if (hasMemory
         && !index.peer().isEmpty()
         && !index.traits().weighted()
-        && index.publicPart().keys().isEmpty()) {
+        && index.publicPart().keys().isEmpty()
+        && Conflicts.ofSize(index, false, "").isEmpty()) {
       wishes.add(wish);
     }
   }
@@ -73,32 +83,69 @@ public final class Preparations {
             AuditEvent.PREPARE,
             new Caller("", "", name, Cancellation.NEVER));
     requests.sendInBackground(
-        index.peer(),
-        entry,
-        (conversation, attempt) -> {
-          Optional<AgreedGraph> held =
-              AgreedGraph.heldBy(conversation, index, Protocols.DEFAULT, false);
-          Message.Prepare request =
-              new Message.Prepare(
-                  entry.queryId(),
-                  name,
-                  IndexFacts.of(index, Protocols.DEFAULT),
-                  held.map(AgreedGraph::id).orElseGet(UUID::randomUUID),
-                  inReturn);
-          Message.Accept accept = attempt.propose(request, Message.Accept.class);
-          entry.discloses("sizes");
+        index.peer(), entry, exchange(entry, name, index, inReturn, List.of()));
+  }
 
-          AgreedGraph graph =
-              AgreedGraph.accepted(
-                  conversation,
-                  request.graphId(),
-                  held,
-                  index,
-                  accept,
-                  RunPlan.usual(request, accept.facts()));
-          graph.expectUsualQuery();
-          attempt.used(graph);
-          return graph;
+  /** The asker's side. With no sweeps to fold, it is for the usual query. */
+  static OutgoingRequests.Exchange<Agreement> exchange(
+      AuditEntry entry,
+      String peerIndex,
+      SharedIndex index,
+      boolean inReturn,
+      List<Message.Sweep> folded) {
+    return (conversation, attempt) -> {
+      Optional<Agreement> held = Agreement.heldBy(conversation, index, peerIndex);
+      Message.Prepare request =
+          new Message.Prepare(
+              entry.queryId(),
+              peerIndex,
+              IndexFacts.of(index),
+              held.map(Agreement::id).orElseGet(UUID::randomUUID),
+              inReturn,
+              folded);
+      Message.Accept accept = attempt.propose(request, Message.Accept.class);
+      if (Conflicts.ofIndexes(request.facts(), accept.facts(), Filter.NONE).isPresent()) {
+        throw new AbortException("It accepted an index that does not fit its own.");
+      }
+      entry.discloses("sizes");
+      Agreement agreement =
+          Agreement.accepted(conversation, request.graphId(), held, accept, index, peerIndex);
+      attempt.used(agreement);
+      return attempt.confirmed(
+          () -> layOut(conversation, entry, agreement, index, accept.facts(), request));
+    };
+  }
+
+  /** Both parties run this at once. */
+  static Agreement layOut(
+      Conversation conversation,
+      AuditEntry entry,
+      Agreement agreement,
+      SharedIndex index,
+      IndexFacts theirs,
+      Message.Prepare request) {
+    return Staged.audited(
+        conversation,
+        entry,
+        () -> {
+          Revision revision = agreement.update(index, theirs, false);
+          agreement.countUnmatched(OptionalDouble.empty());
+          KnownGraphs.of(agreement)
+              .expect(
+                  revision,
+                  request.folded().isEmpty()
+                      ? KnownGraphs.usualSweeps(index.features().shares())
+                      : request.folded());
+          return agreement;
         });
+  }
+
+  /** The least maxDistance of a query that could have shown the same sizes. */
+  static int leastBound(Message.Prepare request) {
+    return request.folded().stream()
+        .flatMap(sweep -> Stream.of(sweep.part(), sweep.kind().reach()))
+        .mapToInt(Reach::leastRun)
+        .max()
+        .orElse(HopSearch.USUAL_BOUND);
   }
 }

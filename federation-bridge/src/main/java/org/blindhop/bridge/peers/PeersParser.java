@@ -49,7 +49,9 @@ public final class PeersParser {
           "vaults",
           "vaultMegabytes",
           "minWireVersion",
-          "diff");
+          "diff",
+          "hiddenKeys",
+          "filters");
   private static final int FORMAT = 1;
 
   private final JsonParser json;
@@ -112,6 +114,8 @@ public final class PeersParser {
     List<String> sets = List.of();
     boolean keys = true;
     boolean diff = true;
+    boolean hiddenKeys = false;
+    boolean filters = true;
     List<String> protocols = Protocols.names();
     List<String> stops = StopRule.labels();
     OptionalDouble maxDistance = OptionalDouble.empty();
@@ -134,6 +138,8 @@ public final class PeersParser {
         case "sets" -> sets = each(key, Optional::of, "a name");
         case "keys" -> keys = flag(key);
         case "diff" -> diff = flag(key);
+        case "hiddenKeys" -> hiddenKeys = flag(key);
+        case "filters" -> filters = flag(key);
         case "protocols" -> protocols = among(key, Protocols.names());
         case "stops" -> stops = among(key, StopRule.labels());
         case "maxDistance" -> maxDistance = OptionalDouble.of(number(key));
@@ -166,7 +172,9 @@ public final class PeersParser {
             vaults,
             vaultMegabytes,
             minWireVersion,
-            diff));
+            diff,
+            hiddenKeys,
+            filters));
   }
 
   private int wireVersion(String key) throws IOException {

@@ -8,10 +8,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.StopRule;
-import org.blindhop.protocols.hops.HopSearch;
 import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +30,19 @@ public record Policy(
     List<String> vaults,
     long vaultMegabytes,
     int minWireVersion,
-    boolean diff) {
+    boolean diff,
+    boolean hiddenKeys,
+    boolean filters) {
   public static final String HOST = "host";
   public static final String PROXY = "proxy";
 
   private static final double DEFAULT_MAX_DELTA = 0.01;
 
-  public Optional<String> checkPreparation(String index) {
+  public Optional<String> checkPreparation(String index, int bound) {
     return checkIndex(index)
         .or(() -> listed("protocols", protocols, Protocols.DEFAULT.name()))
         .or(() -> listed("stops", stops, StopRule.BOUNDED.label()))
-        .or(() -> checkBound((double) HopSearch.USUAL_BOUND));
+        .or(() -> checkBound((double) bound));
   }
 
   public Optional<String> checkDiff(String index) {
@@ -56,7 +59,7 @@ public record Policy(
     return listed("indexes", indexes, index);
   }
 
-  public Optional<String> check(QueryOptions options, List<EndName> ends) {
+  public Optional<String> check(QueryOptions options, List<EndName> ends, WireVersion version) {
     return Stream.of(
             Stream.of(checkIndex(options.peerIndex())),
             ends.stream().map(this::checkEnd),
@@ -64,8 +67,13 @@ public record Policy(
                 listed("protocols", protocols, options.protocol()),
                 listed("stops", stops, options.stop()),
                 checkBound(options.maxDistance()),
-                options.intersect()
-                    ? checkShowsCut("onMismatch: 'intersect'")
+                filters || options.filter().equals(Filter.NONE)
+                    ? Optional.<String>empty()
+                    : Optional.of(
+                        "'filters' is false, but the query has "
+                            + String.join(" and ", options.filter().describe().keySet())),
+                options.intersect() && version == WireVersion.V2
+                    ? checkShowsCut("onMismatch: 'intersect' on wire version 2")
                     : Optional.<String>empty(),
                 options.stopRule().isNoisy()
                     ? atMost("maxEpsilon", maxEpsilon, "epsilon", options.epsilon())
@@ -104,6 +112,8 @@ public record Policy(
     rules.put("indexes", indexes);
     rules.put("sets", sets);
     rules.put("keys", keys);
+    rules.put("hiddenKeys", hiddenKeys);
+    rules.put("filters", filters);
     rules.put("diff", diff);
     rules.put("protocols", protocols);
     rules.put("stops", stops);
@@ -121,6 +131,12 @@ public record Policy(
     return switch (end.kind()) {
       case ASKERS -> Optional.empty();
       case SET -> listed("sets", sets, end.name());
+      case HIDDEN ->
+          keys && hiddenKeys
+              ? Optional.empty()
+              : Optional.of(
+                  "'%s' is false, but the query has hideKeys"
+                      .formatted(hiddenKeys ? "keys" : "hiddenKeys"));
       case KEY ->
           keys
               ? Optional.empty()

@@ -1,12 +1,16 @@
 package org.blindhop.bridge.query;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.blindhop.protocols.graph.Distances;
 
 /**
  * The distances of a question's pairs, and the public facts of the run.
  *
  * @param distances in units of {@code decimals}; see {@link Distances} for the two special values
  * @param largest the largest distance that the run could have returned, in units
+ * @param matchedAt when the shared nodes were matched, if there are any
  */
 public record Answer(
     List<Long> distances,
@@ -15,7 +19,8 @@ public record Answer(
     int iterations,
     long rounds,
     long bytes,
-    long unmatchedRelationships) {
+    long unmatchedRelationships,
+    Optional<Instant> matchedAt) {
 
   /** Leaves out the distances, which are private. */
   @Override

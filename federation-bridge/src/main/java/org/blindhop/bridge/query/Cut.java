@@ -3,10 +3,11 @@ package org.blindhop.bridge.query;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blindhop.protocols.Sha256;
 
@@ -62,15 +63,32 @@ public final class Cut {
     public String digest() {
       return digest;
     }
-
-    /** A key's place in {@link #keys}; negative if it has none. */
-    public int position(String key) {
-      return Collections.binarySearch(keys, key);
-    }
   }
 
   private final Side ours;
   private final Side theirs;
+
+  /** The lightest arcs of some links. */
+  public static Cut of(Collection<CutLink> links) {
+    List<CutLink> lightest =
+        List.copyOf(
+            links.stream()
+                .collect(
+                    Collectors.toMap(
+                        CutLink::weightless,
+                        link -> link,
+                        BinaryOperator.minBy(Comparator.comparingDouble(CutLink::weight))))
+                .values());
+    return new Cut(
+        lightest.stream()
+            .filter(link -> link.way() != CutLink.Way.IN)
+            .map(link -> new Crossing(link.ours(), link.theirs(), link.weight()))
+            .toList(),
+        lightest.stream()
+            .filter(link -> link.way() != CutLink.Way.OUT)
+            .map(link -> new Crossing(link.theirs(), link.ours(), link.weight()))
+            .toList());
+  }
 
   /** No two arcs may have the same ends. */
   public Cut(Collection<Crossing> outgoing, Collection<Crossing> incoming) {

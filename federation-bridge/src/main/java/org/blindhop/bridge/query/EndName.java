@@ -10,7 +10,9 @@ public record EndName(Kind kind, String name) {
   public enum Kind {
     ASKERS,
     KEY,
-    SET
+    SET,
+    /** A key that the answerer is not told. From wire version 3 on. */
+    HIDDEN
   }
 
   public EndName {
@@ -22,6 +24,11 @@ public record EndName(Kind kind, String name) {
               + Text.quote(name)
               + ".");
     }
+  }
+
+  /** As the answerer hears of it under {@code hideKeys}. */
+  public EndName hidden() {
+    return kind == Kind.KEY ? new EndName(Kind.HIDDEN, "") : this;
   }
 
   public boolean isRemote() {

@@ -11,11 +11,13 @@ import java.time.Instant;
  * @param billionths the rest
  */
 public record Moment(boolean isNumber, long whole, int billionths) implements Comparable<Moment> {
+  public static final int BILLION = 1_000_000_000;
+
   private static final int DECIMALS = 9;
 
   public Moment {
     if (billionths < 0
-        || billionths >= 1_000_000_000
+        || billionths >= BILLION
         || (!isNumber
             && (whole < Instant.MIN.getEpochSecond() || whole > Instant.MAX.getEpochSecond()))) {
       throw new IllegalArgumentException("A time is out of range.");

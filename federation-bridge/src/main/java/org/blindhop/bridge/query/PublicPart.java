@@ -2,8 +2,10 @@ package org.blindhop.bridge.query;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.blindhop.protocols.Sha256;
 import org.blindhop.protocols.bits.Words;
@@ -64,9 +66,12 @@ public final class PublicPart {
   }
 
   /** A bank's vertices that both can name: its side of the cut, then the other public nodes. */
-  public List<String> namedVertices(Cut.Side side) {
-    return Stream.concat(side.keys().stream(), keys.stream().filter(key -> side.position(key) < 0))
-        .toList();
+  public List<String> namedVertices(List<String> side) {
+    if (keys.isEmpty()) {
+      return side;
+    }
+    Set<String> onCut = new HashSet<>(side);
+    return Stream.concat(side.stream(), keys.stream().filter(key -> !onCut.contains(key))).toList();
   }
 
   public List<String> keys() {

@@ -7,6 +7,7 @@ import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.Privacy;
 import org.blindhop.protocols.graph.StopRule;
+import org.blindhop.protocols.hops.OrderedSearch;
 import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delta null for the default, which depends on the number of vertices
  * @param intersect where the cuts differ, use what they have in common
+ * @param settleSeconds for so long a cut relationship that only one bank has counts as in flight
  */
 public record QueryOptions(
     String peerIndex,
@@ -24,7 +26,35 @@ public record QueryOptions(
     double epsilon,
     @Nullable Double delta,
     boolean intersect,
-    boolean allowStale) {
+    boolean allowStale,
+    double settleSeconds,
+    Filter filter,
+    boolean hideKeys) {
+  public static final double DEFAULT_SETTLE_SECONDS = 60;
+
+  /** With the defaults for all that wire version 2 lacks. */
+  public QueryOptions(
+      String peerIndex,
+      String protocol,
+      String stop,
+      @Nullable Double maxDistance,
+      double epsilon,
+      @Nullable Double delta,
+      boolean intersect,
+      boolean allowStale) {
+    this(
+        peerIndex,
+        protocol,
+        stop,
+        maxDistance,
+        epsilon,
+        delta,
+        intersect,
+        allowStale,
+        DEFAULT_SETTLE_SECONDS,
+        Filter.NONE,
+        false);
+  }
 
   public QueryOptions {
     Objects.requireNonNull(peerIndex);
@@ -40,6 +70,31 @@ public record QueryOptions(
     Privacy.checkEpsilon(epsilon);
     if (delta != null) {
       Privacy.checkDelta(delta);
+    }
+    if (!Double.isFinite(settleSeconds) || settleSeconds < 0) {
+      throw new IllegalArgumentException(
+          "settleTime must be a duration or a finite number of seconds, at least 0, but is "
+              + Text.number(settleSeconds)
+              + ".");
+    }
+    if (filter.timeOrdered()) {
+      checkTimeOrdered(protocol, stop, maxDistance, hideKeys);
+    }
+  }
+
+  private static void checkTimeOrdered(
+      String protocol, String stop, @Nullable Double maxDistance, boolean hideKeys) {
+    if (maxDistance == null || maxDistance >= OrderedSearch.MAX_HOPS + 1) {
+      throw new IllegalArgumentException(
+          "timeOrdered needs a maxDistance of at most " + OrderedSearch.MAX_HOPS + " hops.");
+    }
+    if (!protocol.equals(Protocols.DEFAULT.name()) || !stop.equals(StopRule.BOUNDED.label())) {
+      throw new IllegalArgumentException(
+          "timeOrdered runs under protocol 'privhop' and stop 'bounded' alone, on hop counts. Leave both options out.");
+    }
+    if (hideKeys) {
+      throw new IllegalArgumentException(
+          "timeOrdered and hideKeys cannot go together. Leave one out.");
     }
   }
 
@@ -75,7 +130,10 @@ public record QueryOptions(
             epsilon,
             Privacy.DEFAULT_DELTA,
             intersect,
-            allowStale);
+            allowStale,
+            settleSeconds,
+            filter,
+            hideKeys);
   }
 
   public StopRule stopRule() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.Dialer;
+import org.blindhop.bridge.distance.CutComparison;
 import org.blindhop.bridge.distance.DistanceAsker;
 import org.blindhop.bridge.distance.Preparations;
 import org.blindhop.bridge.identity.Identity;
@@ -26,9 +27,16 @@ public final class Asker {
   private final PeersFile peers;
   private final Dialer dialer;
   private final DistanceAsker distances;
+  private final CutComparison cuts;
   private final Preparations preparations;
 
-  Asker(PeersFile peers, Dialer dialer, DistanceAsker distances, Preparations preparations) {
+  Asker(
+      PeersFile peers,
+      Dialer dialer,
+      DistanceAsker distances,
+      CutComparison cuts,
+      Preparations preparations) {
+    this.cuts = cuts;
     this.preparations = preparations;
     this.peers = peers;
     this.dialer = dialer;
@@ -45,7 +53,7 @@ public final class Asker {
   }
 
   public List<CutDifference> diff(Caller caller, SharedIndex index, String peerIndex) {
-    return distances.diff(caller, index, peerIndex);
+    return cuts.ask(caller, index, peerIndex);
   }
 
   /** Always on a new connection, so that it tests the whole way. */

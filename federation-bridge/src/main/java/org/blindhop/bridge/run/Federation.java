@@ -21,8 +21,10 @@ import org.blindhop.bridge.connection.OutgoingRequests;
 import org.blindhop.bridge.connection.PoolBudget;
 import org.blindhop.bridge.connection.RefillAnswerer;
 import org.blindhop.bridge.connection.RunGate;
+import org.blindhop.bridge.distance.CutComparison;
 import org.blindhop.bridge.distance.DistanceAnswerer;
 import org.blindhop.bridge.distance.DistanceAsker;
+import org.blindhop.bridge.distance.Folds;
 import org.blindhop.bridge.distance.Preparations;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.PeersFile;
@@ -44,6 +46,7 @@ public final class Federation implements AutoCloseable {
   private final Transport transport;
   private final AuditTrail trail;
   private final Asker asker;
+  private final Folds folds;
   private final VaultAsker vaultAsker;
   private final IncomingConnections incoming;
   private final JmxCounters counters;
@@ -78,7 +81,14 @@ public final class Federation implements AutoCloseable {
         new OutgoingRequests(peers, dialer, idle, gates.asker(), limits.catchUpTimeout());
     VaultRequests vaultRequests = new VaultRequests(requests, trail);
     Preparations preparations = new Preparations(trail, requests, limits.poolBytes() > 0);
-    asker = new Asker(peers, dialer, new DistanceAsker(trail, requests), preparations);
+    folds = new Folds(trail, requests);
+    asker =
+        new Asker(
+            peers,
+            dialer,
+            new DistanceAsker(trail, requests, folds),
+            new CutComparison(trail, requests),
+            preparations);
     vaultAsker = new VaultAsker(peers, dialer, vaultRequests);
     RequestRouter router =
         new RequestRouter(
@@ -136,6 +146,7 @@ public final class Federation implements AutoCloseable {
   public void close() {
     transport.close();
     Threads.stop(keeper);
+    folds.close();
     incoming.close();
     trail.writeFolded(Instant.MAX);
   }

@@ -38,7 +38,9 @@ record RequestRouter(
     } else if (request instanceof Message.Diff diff) {
       AuditEntry entry = trail.incoming(diff.queryId(), peer, "diff", diff.index());
       recorded(
-          wire, entry, () -> gate.inTurn(wire, () -> distances.showCut(wire, peer, diff, entry)));
+          wire,
+          entry,
+          () -> gate.inTurn(wire, () -> distances.showCut(conversation, peer, diff, entry)));
     } else if (request instanceof Message.Prepare prepare) {
       AuditEntry entry =
           trail.incoming(prepare.queryId(), peer, AuditEvent.PREPARE, prepare.index());

@@ -1,15 +1,15 @@
 package org.blindhop.bridge.wire;
 
 import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.IndexFeatures;
 import org.blindhop.bridge.query.IndexTraits;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.SharedIndex;
-import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.PartShape;
-import org.blindhop.protocols.graph.PrivateGraph;
 
 /**
- * What each bank tells the other of its index before a run.
+ * What each bank tells the other of its index before a run. Only wire version 2 tells a shape and
+ * the cut's size and digests here.
  *
  * @param leavingDigest of the cut's arcs that leave this bank; {@code enteringDigest} of the others
  */
@@ -20,7 +20,8 @@ public record IndexFacts(
     int cutArcs,
     String leavingDigest,
     String enteringDigest,
-    PublicPart.Facts publicGraph) {
+    PublicPart.Facts publicGraph,
+    IndexFeatures features) {
 
   public IndexFacts {
     if (cutArcs < 0 || cutArcs > Cut.MAX_ARCS) {
@@ -29,26 +30,35 @@ public record IndexFacts(
     }
   }
 
-  /** The facts that a protocol needs. */
-  public static IndexFacts of(SharedIndex index, DistanceProtocol protocol) {
-    return of(index, protocol.partOf(index.boundaryGraph()));
-  }
-
-  /** For comparing cuts, which needs no size of the private graph. */
-  public static IndexFacts ofCut(SharedIndex index) {
-    return of(index, index.boundaryGraph().concealed());
-  }
-
-  private static IndexFacts of(SharedIndex index, PrivateGraph part) {
-    Cut cut = index.cut();
+  /** Nothing of its cut or its size. */
+  public static IndexFacts of(SharedIndex index) {
     return new IndexFacts(
         index.version(),
         index.traits(),
-        part.shape(),
+        new PartShape(0, 0, 0),
+        0,
+        "",
+        "",
+        index.publicPart().facts(),
+        index.features());
+  }
+
+  /** With a cut that is announced whole, and a private graph's shape. */
+  public IndexFacts with(Cut cut, PartShape part) {
+    return new IndexFacts(
+        version,
+        traits,
+        part,
         cut.arcCount(),
         cut.ours().digest(),
         cut.theirs().digest(),
-        index.publicPart().facts());
+        publicGraph,
+        features);
+  }
+
+  /** The unit of the joint graph's weights. */
+  public int decimalsWith(IndexFacts peer) {
+    return Math.max(publicGraph.decimals(), Math.max(traits.decimals(), peer.traits.decimals()));
   }
 
   public boolean hasSameCutAs(IndexFacts peer) {

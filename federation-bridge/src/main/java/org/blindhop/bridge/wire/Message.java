@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.blindhop.bridge.query.BankView;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
+import org.blindhop.protocols.hops.Reach;
+import org.blindhop.protocols.hops.SweepKind;
 
 /** The control messages. Their type names and field names are the wire protocol. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -24,6 +27,7 @@ import org.blindhop.bridge.query.Question;
   @JsonSubTypes.Type(value = Message.Allowed.class, name = "allowed"),
   @JsonSubTypes.Type(value = Message.Refill.class, name = "refill"),
   @JsonSubTypes.Type(value = Message.Prepare.class, name = "prepare"),
+  @JsonSubTypes.Type(value = Message.Proceed.class, name = "proceed"),
   @JsonSubTypes.Type(VaultMessage.class)
 })
 public sealed interface Message
@@ -37,6 +41,7 @@ public sealed interface Message
         Message.Allowed,
         Message.Refill,
         Message.Prepare,
+        Message.Proceed,
         VaultMessage {
 
   /** The first message each way. Its form never changes, so any two releases can read it. */
@@ -92,9 +97,33 @@ public sealed interface Message
    * Asks to agree on a graph before any query, so that its masks can be made. From version 3 on.
    *
    * @param inReturn the answerer's own such request brought this one about
+   * @param folded the sweeps that get new bases; none for those of the usual query
    */
-  record Prepare(UUID queryId, String index, IndexFacts facts, UUID graphId, boolean inReturn)
-      implements Message {}
+  record Prepare(
+      UUID queryId,
+      String index,
+      IndexFacts facts,
+      UUID graphId,
+      boolean inReturn,
+      List<Sweep> folded)
+      implements Message {
+    private static final int MAX_SWEEPS = 64;
+
+    public Prepare {
+      if (folded.size() > MAX_SWEEPS) {
+        throw new IllegalArgumentException("There are not so many kinds of sweep.");
+      }
+    }
+  }
+
+  /** A sweep, and the kind of joint graph that it belongs to. */
+  record Sweep(boolean reversed, BankView.Form form, Reach part, SweepKind kind) {}
+
+  /**
+   * Follows an {@link Accept} once the cuts are matched, in place of a {@link Refusal}. From
+   * version 3 on.
+   */
+  record Proceed() implements Message {}
 
   /** Turns a request down, by policy or because it cannot be served. It names nothing private. */
   record Refusal(boolean byPolicy, String reason) implements Message {}

@@ -15,6 +15,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Set;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.IndexFeatures;
+import org.blindhop.bridge.query.Moment;
+import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.protocols.AbortException;
 
@@ -62,9 +66,18 @@ public final class MessageCodec {
 
   /** Fills in what wire version 2 does not send. */
   private static JsonNode withLaterFields(JsonNode message) {
-    if (message instanceof ObjectNode fields
-        && Set.of("ask", "accept").contains(message.path("type").asText())) {
+    String type = message.path("type").asText();
+    if (message instanceof ObjectNode fields && Set.of("ask", "accept").contains(type)) {
       fields.putIfAbsent("stubs", fields.booleanNode(false));
+    }
+    if (message.path("facts") instanceof ObjectNode facts
+        && Set.of("ask", "accept", "diff").contains(type)) {
+      facts.putIfAbsent("features", JSON.valueToTree(IndexFeatures.NONE));
+    }
+    if (message.path("options") instanceof ObjectNode options && type.equals("ask")) {
+      options.putIfAbsent("settleSeconds", options.numberNode(QueryOptions.DEFAULT_SETTLE_SECONDS));
+      options.putIfAbsent("filter", JSON.valueToTree(Filter.NONE));
+      options.putIfAbsent("hideKeys", options.booleanNode(false));
     }
     return message;
   }
@@ -72,7 +85,7 @@ public final class MessageCodec {
   private static final class NullOnlyForOptionalNumbers extends JacksonAnnotationIntrospector {
     @Override
     public JsonSetter.Value findSetterInfo(Annotated member) {
-      return member.getRawType() == Double.class
+      return member.getRawType() == Double.class || member.getRawType() == Moment.class
           ? JsonSetter.Value.empty()
           : JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL);
     }

@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.blindhop.bridge.support.Cancellation;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,8 @@ class AuditLogTest {
         1,
         null,
         1,
-        0);
+        0,
+        Map.of());
   }
 
   private AuditLog logOf(int entries) throws IOException {

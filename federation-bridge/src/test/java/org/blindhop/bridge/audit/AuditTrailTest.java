@@ -18,10 +18,6 @@ import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.protocols.Sha256;
-import org.blindhop.protocols.graph.Privacy;
-import org.blindhop.protocols.graph.QueryShape;
-import org.blindhop.protocols.graph.StopRule;
-import org.blindhop.protocols.graph.Width;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,8 +30,7 @@ class AuditTrailTest {
           .named("bank-a");
   private static final QueryOptions OPTIONS =
       new QueryOptions("g", "privhop", "converged", null, 1, null, false, false);
-  private static final QueryShape SHAPE =
-      new QueryShape(1, 20, Width.UNBOUNDED_HOPS, StopRule.CONVERGED, new Privacy(1, 1e-6));
+
   private static final List<EndName> KEYS =
       IntStream.range(0, 20)
           .mapToObj(i -> new EndName(EndName.Kind.KEY, "%0100d".formatted(i)))
@@ -84,7 +79,7 @@ class AuditTrailTest {
   void aRunHasOneRowFromItsStartOn() throws IOException {
     AuditEntry entry = request(UUID.randomUUID());
 
-    entry.starts(SHAPE, false);
+    entry.starts(20, false);
     assertThat(rows()).extracting(AuditEvent::outcome).containsExactly("started");
 
     entry.answered();
@@ -95,11 +90,11 @@ class AuditTrailTest {
   @Test
   void neitherACrashNorAnotherRunWithItsIdHidesARun() throws IOException {
     UUID id = UUID.randomUUID();
-    request(id).starts(SHAPE, false);
+    request(id).starts(20, false);
     log.close();
     start();
     AuditEntry again = request(id);
-    again.starts(SHAPE, false);
+    again.starts(20, false);
     again.answered();
 
     assertThat(rows()).extracting(AuditEvent::outcome).containsExactly("answered", "failed");
@@ -126,7 +121,7 @@ class AuditTrailTest {
       request(UUID.randomUUID()).unanswered(true, "no");
     }
     AuditEntry run = request(UUID.randomUUID());
-    run.starts(SHAPE, false);
+    run.starts(20, false);
     run.unanswered(false, "cut off");
     trail.writeFolded(Instant.now());
     assertThat(rows()).hasSize(Floods.LINES_PER_HOUR + 1);

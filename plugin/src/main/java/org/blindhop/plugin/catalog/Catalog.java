@@ -79,7 +79,7 @@ public final class Catalog<I extends Index<I>> implements AutoCloseable {
     try {
       IndexState<I> state =
           maintainer.fromStore(
-              "build",
+              Maintainer.BUILD,
               Optional::empty,
               () -> {
                 cancellation.check();

@@ -2,8 +2,10 @@ package org.blindhop.plugin.catalog;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
@@ -124,6 +126,24 @@ public final class DatabaseCatalogs implements AutoCloseable {
 
   public Store store() {
     return surroundings.store();
+  }
+
+  /** The matches of shared or hidden keys that are under way, for our queries and the peers'. */
+  public Stream<Tasks.Status> matchings() {
+    return indexes.list().stream()
+        .flatMap(
+            live ->
+                live.state().index().stream()
+                    .flatMap(index -> index.watch().matchings().stream())
+                    .map(
+                        match ->
+                            new Tasks.Status(
+                                live.definition().name(),
+                                "match",
+                                "matching keys",
+                                match.done(),
+                                match.total(),
+                                Duration.ofNanos(System.nanoTime() - match.startNanos()))));
   }
 
   public Tasks tasks() {

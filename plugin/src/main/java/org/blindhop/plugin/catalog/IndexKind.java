@@ -2,7 +2,6 @@ package org.blindhop.plugin.catalog;
 
 import java.io.IOException;
 import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.hb.HbIndex;
@@ -31,8 +30,9 @@ public interface IndexKind<I extends Index<I>> {
         }
 
         @Override
-        public HbIndex build(Definition definition, BankGraph graph, Progress progress) {
-          return HbIndex.build(graph, definition.concurrency(), progress);
+        public HbIndex build(
+            Definition definition, Index.Source<HbIndex> source, Progress progress) {
+          return HbIndex.build(source, definition.concurrency(), progress);
         }
 
         @Override
@@ -60,9 +60,10 @@ public interface IndexKind<I extends Index<I>> {
         }
 
         @Override
-        public PublicIndex build(Definition definition, BankGraph graph, Progress progress) {
+        public PublicIndex build(
+            Definition definition, Index.Source<PublicIndex> source, Progress progress) {
           return PublicIndex.build(
-              graph, definition.sketchSize(), definition.concurrency(), progress);
+              source.graph(), definition.sketchSize(), definition.concurrency(), progress);
         }
 
         @Override
@@ -79,7 +80,7 @@ public interface IndexKind<I extends Index<I>> {
 
   MemoryEstimate estimate(Definition definition, Store.Counts counts);
 
-  I build(Definition definition, BankGraph graph, Progress progress);
+  I build(Definition definition, Index.Source<I> source, Progress progress);
 
   Index.Saved<I> read(SectionReader in) throws IOException;
 }

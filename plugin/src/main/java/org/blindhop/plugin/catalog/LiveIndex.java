@@ -38,6 +38,7 @@ public final class LiveIndex<I extends Index<I>> {
   private final Definition definition;
   private final Store store;
   private final Maintainer<I> maintainer;
+  private final Folder<I> folder;
   private final OperatorLog log;
   private final ExecutorService follower =
       Executors.newSingleThreadExecutor(Threads.named("index"));
@@ -59,6 +60,7 @@ public final class LiveIndex<I extends Index<I>> {
     this.definition = definition;
     this.store = store;
     this.maintainer = maintainer;
+    this.folder = new Folder<>(maintainer, this::checkStopped);
     this.state = state;
     this.log = log;
   }
@@ -104,12 +106,10 @@ public final class LiveIndex<I extends Index<I>> {
   }
 
   private boolean catchUp(boolean sound) {
-    return step(() -> sound && isCaughtUp() ? state : maintainer.catchUp(state, this::checkStopped))
-        && step(
-            () ->
-                state.index().filter(Index::isOvergrown).isPresent()
-                    ? maintainer.rebuild(state.transaction(), this::checkStopped)
-                    : state);
+    boolean stepped =
+        step(() -> sound && isCaughtUp() ? state : maintainer.catchUp(state, this::checkStopped));
+    state.index().filter(index -> !stopped).ifPresent(folder::consider);
+    return stepped;
   }
 
   /** Publishes the next state. Returns false after a failure that is not the data's. */
@@ -229,6 +229,14 @@ public final class LiveIndex<I extends Index<I>> {
         .isPresent();
   }
 
+  /**
+   * The transactions that the database has committed and the index has not taken in, whatever they
+   * changed.
+   */
+  public long transactionsBehind() {
+    return Math.max(0, store.lastTransaction() - state.transaction());
+  }
+
   private boolean isCaughtUp() {
     return state.transaction() >= store.lastTransaction();
   }
@@ -242,6 +250,7 @@ public final class LiveIndex<I extends Index<I>> {
     hurry();
     follower.shutdown();
     Waits.until(LONGEST_REST, Cancellation.NEVER, follower::isTerminated);
+    folder.stop(LONGEST_REST);
     maintainer.close();
     state.index().ifPresent(Index::retire);
     return state.index();

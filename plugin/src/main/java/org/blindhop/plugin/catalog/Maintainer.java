@@ -16,13 +16,19 @@ import org.blindhop.plugin.data.Mirror;
  * Brings one index from state to state, by the cheapest way that is exact. One thread at a time.
  */
 final class Maintainer<I extends Index<I>> implements AutoCloseable {
+  /** The job of a user's own build. */
+  static final String BUILD = "build";
+
   private final IndexKind<I> kind;
   private final Definition definition;
   private final Store store;
   private final Store.Feed feed;
   private final HeapBudget heap;
   private final Tasks tasks;
-  private Optional<Mirror> mirror = Optional.empty();
+  private volatile Optional<Mirror> mirror = Optional.empty();
+
+  /** The last version, which a rebuild follows even if the data was bad in between. */
+  private Optional<I> latest = Optional.empty();
 
   Maintainer(IndexKind<I> kind, Definition definition, Surroundings surroundings) {
     this.kind = kind;
@@ -49,7 +55,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
             if (overlapping.isPresent()) {
               scanned.apply(overlapping.get());
               mirror = Optional.of(scanned);
-              return build(transaction, saved.get(), progress);
+              return build(transaction, saved.get(), job.equals(BUILD), progress);
             }
           }
         });
@@ -71,17 +77,34 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
     return state
         .index()
         .flatMap(index -> index.grow(effect))
-        .map(grown -> IndexState.ready(transaction, grown))
+        .map(grown -> ready(transaction, grown))
         .orElseGet(() -> rebuild(transaction, cancellation));
   }
 
   /** Builds from the mirror, which must be as of {@code transaction}. */
-  IndexState<I> rebuild(long transaction, Cancellation cancellation) {
+  private IndexState<I> rebuild(long transaction, Cancellation cancellation) {
     return withHeap(
         mirrorCounts(),
         "rebuild",
         cancellation,
-        progress -> build(transaction, Optional.empty(), progress));
+        progress -> build(transaction, Optional.empty(), false, progress));
+  }
+
+  /** Unlike all else here, it may run beside the other methods. */
+  void fold(I index, Cancellation cancellation) {
+    withHeap(
+        mirrorCounts(),
+        "fold",
+        cancellation,
+        progress -> {
+          index.fold(definition.concurrency(), progress);
+          return index;
+        });
+  }
+
+  private IndexState<I> ready(long transaction, I index) {
+    latest = Optional.of(index);
+    return IndexState.ready(transaction, index);
   }
 
   IndexKind<I> kind() {
@@ -98,7 +121,8 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
     heap.keepPlace(this);
   }
 
-  private IndexState<I> build(long transaction, Optional<Index.Saved<I>> saved, Progress progress) {
+  private IndexState<I> build(
+      long transaction, Optional<Index.Saved<I>> saved, boolean isNew, Progress progress) {
     try {
       progress.phase("projection", 1);
       BankGraph graph =
@@ -106,21 +130,19 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
               definition.projection(),
               mirror.orElseThrow(),
               saved.map(Index.Saved::keys).orElse(List.of()));
-      return IndexState.ready(
+      Index.Source<I> source = new Index.Source<>(graph, mirror.orElseThrow(), latest, isNew);
+      return ready(
           transaction,
           saved
-              .flatMap(old -> old.restoreOnto(graph, progress))
-              .orElseGet(() -> kind.build(definition, graph, progress)));
+              .flatMap(old -> old.restoreOnto(source, progress))
+              .orElseGet(() -> kind.build(definition, source, progress)));
     } catch (BadDataException e) {
       return IndexState.failed(transaction, String.valueOf(e.getMessage()));
     }
   }
 
-  private IndexState<I> withHeap(
-      Store.Counts counts,
-      String job,
-      Cancellation cancellation,
-      Function<Progress, IndexState<I>> work) {
+  private <T> T withHeap(
+      Store.Counts counts, String job, Cancellation cancellation, Function<Progress, T> work) {
     heap.claimPeak(this, kind.noun(), counts, kind.estimate(definition, counts));
     try {
       return tasks.run(definition.name(), job, cancellation, work);
@@ -138,6 +160,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
   @Override
   public void close() {
     feed.close();
+    latest.ifPresent(Index::close);
     mirror = Optional.empty();
     heap.release(this);
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.blindhop.plugin.files.GraphFormat;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
+import org.blindhop.plugin.graph.Graph;
 import org.blindhop.protocols.Sha256;
 
 /**
@@ -20,12 +21,23 @@ import org.blindhop.protocols.Sha256;
 public record GraphStamp(List<String> keys, String digest) {
   public static GraphStamp of(BankGraph graph) {
     NodeTable nodes = graph.nodes();
-    return new GraphStamp(
-        IntStream.range(0, nodes.size()).mapToObj(nodes::key).toList(), digestOf(graph));
+    return of(
+        graph.projection().orientation(),
+        IntStream.range(0, nodes.size()).mapToObj(nodes::key).toList(),
+        graph.inner().forward(),
+        graph.cut().ours().keys());
+  }
+
+  /**
+   * @param boundary the keys of our nodes on the cut, sorted
+   */
+  public static GraphStamp of(
+      Orientation orientation, List<String> keys, Graph inner, List<String> boundary) {
+    return new GraphStamp(keys, digestOf(orientation, keys, inner, boundary));
   }
 
   public boolean matches(BankGraph graph) {
-    return keys.size() == graph.nodes().size() && digestOf(graph).equals(digest);
+    return keys.size() == graph.nodes().size() && of(graph).digest.equals(digest);
   }
 
   public void write(SectionWriter out) throws IOException {
@@ -45,18 +57,19 @@ public record GraphStamp(List<String> keys, String digest) {
     return new GraphStamp(keys, in.readText());
   }
 
-  private static String digestOf(BankGraph graph) {
+  private static String digestOf(
+      Orientation orientation, List<String> keys, Graph inner, List<String> boundary) {
     MessageDigest digest = Sha256.labelled("bank graph");
     SectionWriter out =
         new SectionWriter(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     try {
-      out.writeText(graph.projection().orientation().name());
-      out.writeInt(graph.nodes().size());
-      for (int node = 0; node < graph.nodes().size(); node++) {
-        out.writeText(graph.nodes().key(node));
+      out.writeText(orientation.name());
+      out.writeInt(keys.size());
+      for (String key : keys) {
+        out.writeText(key);
       }
-      GraphFormat.write(out, graph.inner().forward());
-      for (String key : graph.cut().ours().keys()) {
+      GraphFormat.write(out, inner);
+      for (String key : boundary) {
         out.writeText(key);
       }
       out.endSection();

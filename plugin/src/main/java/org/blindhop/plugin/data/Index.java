@@ -11,7 +11,21 @@ import org.blindhop.plugin.files.SectionWriter;
  * date.
  */
 public interface Index<I> {
-  BankGraph graph();
+  /**
+   * What an index is made from.
+   *
+   * @param mirror the one that the graph was projected from. It changes again once the index is
+   *     made
+   * @param before the last version that this server had of it
+   * @param isNew a user is building it now, so it is not being brought back
+   */
+  record Source<I>(BankGraph graph, Mirror mirror, Optional<I> before, boolean isNew) {
+    /** For a new index. */
+    public static <I> Source<I> of(Projection projection, Mirror mirror) {
+      return new Source<>(
+          BankGraph.of(projection, mirror, List.of()), mirror, Optional.empty(), true);
+    }
+  }
 
   /** Random, and another for each version. */
   String version();
@@ -21,11 +35,22 @@ public interface Index<I> {
    */
   Optional<I> grow(Mirror.Effect effect);
 
-  /** Whether growth has made queries so much dearer that a rebuild pays. */
-  boolean isOvergrown();
+  /**
+   * Whether it pays to derive its costly parts anew. It is {@code quiet} if no commit has changed
+   * it of late.
+   */
+  default boolean wantsFold(boolean quiet) {
+    return false;
+  }
+
+  /** Does that, for this and later versions. Any thread may call it, beside queries and growth. */
+  default void fold(int concurrency, Progress progress) {}
 
   /** Marks this version as replaced or dropped. Queries that have it may still finish. */
   void retire();
+
+  /** Marks all versions as gone. */
+  default void close() {}
 
   Saved<I> saved();
 
@@ -37,7 +62,7 @@ public interface Index<I> {
     /** The keys by node number. A graph must be numbered so to match. */
     List<String> keys();
 
-    Optional<I> restoreOnto(BankGraph graph, Progress progress);
+    Optional<I> restoreOnto(Source<I> source, Progress progress);
 
     void write(SectionWriter out) throws IOException;
   }

@@ -1,9 +1,9 @@
 package org.blindhop.plugin.hb;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.TwoWayGraph;
+import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.PrivateGraph;
 
@@ -53,6 +53,13 @@ final class BoundaryGraph {
     return new BoundaryGraph(grown, arcs.with(graph.nodeCount(), more.build()));
   }
 
+  /** For a graph that has grown only by nodes without arcs, and some of those to keep. */
+  BoundaryGraph keepingLoose(int nodes, BitSet loose) {
+    BitSet more = (BitSet) kept.clone();
+    more.or(loose);
+    return new BoundaryGraph(more, arcs.with(nodes, new Arcs.Builder().build()));
+  }
+
   private static Arcs frontiers(Graph graph, BitSet kept, int[] nodes) {
     Arcs.Builder found = new Arcs.Builder();
     new FrontierSearch(graph, kept).addArcsOf(nodes, found);
@@ -60,27 +67,16 @@ final class BoundaryGraph {
   }
 
   /** Numbers the boundary nodes as given, then the hidden ones. */
-  PrivateGraph toPrivateGraph(int[] boundary, boolean directed) {
-    int[] vertexOf = new int[arcs.nodeCount()];
-    Arrays.fill(vertexOf, -1);
-    int vertices = 0;
-    for (int node : boundary) {
-      vertexOf[node] = vertices++;
-    }
-    for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
-      if (vertexOf[node] < 0) {
-        vertexOf[node] = vertices++;
-      }
-    }
+  PrivateGraph toPrivateGraph(LiveGraph graph, int[] boundary) {
+    Numbering numbering = new Numbering(graph, boundary);
+    kept.stream().forEach(numbering::vertexOf);
     Arcs.Builder numbered = new Arcs.Builder(arcs.arcCount());
     for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
       for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
-        numbered.add(vertexOf[node], vertexOf[arcs.target(arc)], arcs.weight(arc));
+        numbered.add(
+            numbering.vertexOf(node), numbering.vertexOf(arcs.target(arc)), arcs.weight(arc));
       }
     }
-    int hidden = vertices - boundary.length;
-    return directed
-        ? new PrivateGraph(boundary.length, hidden, numbered.build())
-        : PrivateGraph.undirected(boundary.length, hidden, numbered.build());
+    return numbering.graphOf(numbered.build());
   }
 }

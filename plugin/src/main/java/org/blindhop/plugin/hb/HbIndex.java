@@ -1,132 +1,124 @@
 package org.blindhop.plugin.hb;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
-import java.util.function.IntToLongFunction;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.blindhop.bridge.query.BankView;
 import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.IndexFeatures;
 import org.blindhop.bridge.query.IndexTraits;
+import org.blindhop.bridge.query.IndexWatch;
+import org.blindhop.bridge.query.LiveCut;
 import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.data.BankGraph;
-import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
-import org.blindhop.plugin.data.NodeTable;
+import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.plugin.graph.Search;
+import org.blindhop.plugin.data.Role;
+import org.blindhop.plugin.data.Step;
 import org.blindhop.plugin.graph.TwoWayGraph;
-import org.blindhop.plugin.graph.Workers;
-import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.plugin.live.LiveGraph;
+import org.blindhop.plugin.live.LiveNodes;
 import org.blindhop.protocols.graph.Distances;
-import org.blindhop.protocols.graph.PrivateGraph;
-import org.blindhop.protocols.hops.HopSearch;
-import org.blindhop.protocols.privhop.PrivHop;
+import org.blindhop.protocols.graph.Memo;
 
 /** One immutable version of a bank's index. */
 public final class HbIndex implements SharedIndex, Index<HbIndex> {
-  /** Each new relationship costs a few searches, so past this many a rebuild is the faster way. */
-  private static final int MAX_NEW_RELATIONSHIPS = 512;
+  /**
+   * Past this share of the graph, or so many in a small one, changes are folded in even while more
+   * keep coming.
+   */
+  private static final int FOLD_AT_ONE_IN = 4;
 
-  /** Growth keeps more nodes than a rebuild would, and queries pay for them. */
-  private static final double MAX_COST_GROWTH = 1.25;
+  private static final int FEW_CHANGES = 4096;
 
-  private static final int FREE_COST_GROWTH = 64;
+  private final LiveGraph graph;
+  private final IndexWatch watch;
 
-  final Optional<Labels> labels;
-  final BoundaryGraph boundaryGraph;
-  final long costAtBuild;
+  /** The latest, which all versions that share their node numbers also share. */
+  private final AtomicReference<Fold> fold;
 
-  private final BankGraph graph;
-  private final Decoys decoys;
-  private final int[] cutNodes;
-  private final BitSet onCut = new BitSet();
-  private final PrivateGraph privateGraph;
-  private final long lightestCrossing;
-  private final String version = UUID.randomUUID().toString();
   private final PublicPart publicPart;
+  private final long roundedWeights;
+  private final String version = UUID.randomUUID().toString();
+  private final Memo memo = new Memo();
   private volatile Optional<HbIndex> joined = Optional.empty();
   private volatile boolean current = true;
 
-  HbIndex(BankGraph graph, Optional<Labels> labels, BoundaryGraph boundaryGraph, long costAtBuild) {
-    this(graph, labels, boundaryGraph, costAtBuild, PublicPart.NONE, new Decoys(graph.nodes()));
-  }
-
   private HbIndex(
-      BankGraph graph,
-      Optional<Labels> labels,
-      BoundaryGraph boundaryGraph,
-      long costAtBuild,
+      LiveGraph graph,
+      IndexWatch watch,
+      AtomicReference<Fold> fold,
       PublicPart publicPart,
-      Decoys decoys) {
-    this.decoys = decoys;
-    this.publicPart = publicPart;
+      long roundedWeights) {
+    this.roundedWeights = roundedWeights;
     this.graph = graph;
-    this.labels = labels;
-    this.boundaryGraph = boundaryGraph;
-    this.costAtBuild = costAtBuild;
-    List<Cut.Side> sides = List.of(graph.cut().ours(), graph.cut().theirs());
-    this.cutNodes =
-        Stream.concat(
-                sides.stream().flatMap(side -> side.keys().stream()), publicPart.keys().stream())
-            .mapToInt(graph.nodes()::numberOf)
-            .toArray();
-    Arrays.stream(cutNodes).forEach(onCut::set);
-    this.privateGraph =
-        boundaryGraph.toPrivateGraph(
-            publicPart.namedVertices(graph.cut().ours()).stream()
-                .mapToInt(graph.nodes()::numberOf)
-                .toArray(),
-            graph.projection().directed());
-    // A node of ours that is public too leads out of the bank at no cost.
-    this.lightestCrossing = !publicPart.keys().isEmpty() ? 0 : graph.lightestCrossing();
+    this.watch = watch;
+    this.fold = fold;
+    this.publicPart = publicPart;
   }
 
-  public static HbIndex build(BankGraph graph, int concurrency, Progress progress) {
-    return build(graph, LabelBudget.of(graph.inner().forward()), concurrency, progress);
+  static HbIndex of(Fold fold, Source<HbIndex> source) {
+    return new HbIndex(
+        fold.graph(),
+        source.before().map(HbIndex::watch).orElseGet(IndexWatch::new),
+        new AtomicReference<>(fold),
+        PublicPart.NONE,
+        source.graph().roundedWeights());
   }
 
-  static HbIndex build(BankGraph graph, LabelBudget budget, int concurrency, Progress progress) {
-    BitSet boundary = graph.boundary();
-    try (Workers workers = new Workers(concurrency)) {
-      BoundaryGraph boundaryGraph =
-          BoundaryGraphBuilder.build(graph.inner(), boundary, workers, progress);
-      Optional<Labels> labels =
-          LabelBuilder.build(graph.inner(), boundary, budget, workers, progress);
-      return new HbIndex(graph, labels, boundaryGraph, boundaryGraph.cost()).routed(progress);
-    }
+  public static HbIndex build(Source<HbIndex> source, int concurrency, Progress progress) {
+    return build(source, LabelBudget.of(source.graph().inner().forward()), concurrency, progress);
+  }
+
+  static HbIndex build(
+      Source<HbIndex> source, LabelBudget budget, int concurrency, Progress progress) {
+    return of(
+        Fold.of(graphOf(source), source.graph().inner(), budget, concurrency, progress), source);
+  }
+
+  static LiveGraph graphOf(Source<HbIndex> source) {
+    return LiveGraph.of(
+        source.graph(),
+        source.mirror(),
+        source
+            .before()
+            .map(before -> LiveGraph.Origin.after(before.graph))
+            .orElseGet(() -> source.isNew() ? LiveGraph.Origin.BUILD : LiveGraph.Origin.load()));
   }
 
   /**
    * This version with every node of a public graph on its boundary, so that the peer cannot tell
-   * which of them we have. It is for queries, and does not grow.
+   * which of them we have. It is for queries, and does not follow commits.
    */
   public synchronized HbIndex joinedWith(PublicPart part) {
     if (joined.filter(last -> last.publicPart.facts().equals(part.facts())).isEmpty()) {
-      BankGraph wider = graph.including(part.keys());
-      BitSet boundary = wider.boundary();
-      part.keys().forEach(key -> boundary.set(wider.nodes().numberOf(key)));
-      Arcs none = new Arcs.Builder().build();
-      Optional<Labels> widerLabels =
-          labels.flatMap(
-              old ->
-                  LabelBuilder.grow(
-                      old, wider.inner(), none, LabelBudget.of(wider.inner().forward())));
+      List<Step> lacking =
+          part.keys().stream()
+              .filter(key -> graph.nodes().numberOf(key) == LiveNodes.ABSENT)
+              .<Step>map(key -> new Step.NodePut(NodeRecord.bare(key, false)))
+              .toList();
       joined.ifPresent(HbIndex::retire);
       joined =
           Optional.of(
               new HbIndex(
-                  wider,
-                  widerLabels,
-                  boundaryGraph.grow(wider.inner(), none, boundary),
-                  costAtBuild,
+                  graph.after(lacking).orElseThrow(),
+                  watch,
+                  new AtomicReference<>(fold()),
                   part,
-                  decoys));
+                  roundedWeights));
     }
     if (!current) {
       retire();
@@ -134,63 +126,82 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
     return joined.orElseThrow();
   }
 
-  /** Does now what the first query would otherwise have to. */
-  HbIndex routed(Progress progress) {
-    progress.phase("routing", 1);
-    if (traits().weighted()) {
-      PrivHop.prepare(privateGraph);
-    } else {
-      HopSearch.prepare(privateGraph);
-    }
-    progress.advance(1);
-    return this;
-  }
-
   @Override
   public Optional<HbIndex> grow(Mirror.Effect effect) {
-    if (effect.newRelationships() > MAX_NEW_RELATIONSHIPS) {
-      return Optional.empty();
-    }
-    return graph
-        .grow(effect)
-        .map(
-            growth -> {
-              TwoWayGraph inner = growth.graph().inner();
-              return new HbIndex(
-                  growth.graph(),
-                  labels.flatMap(
-                      old ->
-                          LabelBuilder.grow(
-                              old, inner, growth.newArcs(), LabelBudget.of(inner.forward()))),
-                  boundaryGraph.grow(inner, growth.newArcs(), growth.graph().boundary()),
-                  costAtBuild,
-                  PublicPart.NONE,
-                  decoys);
-            });
+    return effect
+        .steps()
+        .flatMap(graph::after)
+        .map(next -> new HbIndex(next, watch, fold, PublicPart.NONE, roundedWeights));
+  }
+
+  Fold fold() {
+    return requireNonNull(fold.get());
+  }
+
+  /** The changes that the labels and the boundary graph do not have yet. */
+  public long deltaSize() {
+    return Math.max(0, graph.steps() - fold().graph().steps());
   }
 
   @Override
-  public boolean isOvergrown() {
-    return boundaryGraph.cost() > costAtBuild * MAX_COST_GROWTH + FREE_COST_GROWTH;
+  public boolean wantsFold(boolean quiet) {
+    return quiet
+        ? deltaSize() > 0 || !fold().whole()
+        : deltaSize()
+            > Math.max(FEW_CHANGES, (graph.nodes().size() + fold().costAtBuild()) / FOLD_AT_ONE_IN);
+  }
+
+  @Override
+  public void fold(int concurrency, Progress progress) {
+    progress.phase("projection", 1);
+    TwoWayGraph inner = graph.compressed();
+    keep(Fold.of(graph, inner, LabelBudget.of(inner.forward()), concurrency, progress));
+  }
+
+  private void keep(Fold fresh) {
+    fold.accumulateAndGet(
+        fresh,
+        (old, offered) ->
+            offered.graph().steps() > old.graph().steps()
+                    || (offered.graph().steps() == old.graph().steps() && !old.whole())
+                ? offered
+                : old);
+  }
+
+  /** For this version's graph or one with fewer arcs, which later versions cannot start from. */
+  BoundaryGraph contractNow(LiveGraph variant, BitSet boundary) {
+    Fold fresh = fold().withBoundaryGraphOf(variant, boundary);
+    if (variant.equals(graph)) {
+      keep(fresh);
+    }
+    return fresh.boundaryGraph();
   }
 
   @Override
   public Saved<HbIndex> saved() {
-    return new SavedIndex(GraphStamp.of(graph), labels, boundaryGraph, costAtBuild);
+    return SavedIndex.of(fold());
   }
 
-  @Override
-  public BankGraph graph() {
+  public LiveGraph graph() {
     return graph;
   }
 
   /** Zero if the labels went over their budget, and each query searches instead. */
   public long labelCount() {
-    return labels.map(Labels::entries).orElse(0L);
+    return fold().labels().map(Labels::entries).orElse(0L);
   }
 
   public int hiddenVertexCount() {
-    return boundaryGraph.kept.cardinality() - privateGraph.shape().boundary();
+    return fold().boundaryGraph().kept.cardinality() - fold().graph().boundary().cardinality();
+  }
+
+  /** How many weights the latest build rounded. */
+  public long roundedWeights() {
+    return roundedWeights;
+  }
+
+  public int boundaryArcCount() {
+    return fold().boundaryGraph().arcs.arcCount();
   }
 
   @Override
@@ -199,26 +210,35 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
     joined.ifPresent(HbIndex::retire);
   }
 
+  @Override
+  public void close() {
+    watch.close();
+  }
+
   /** Empty if the index has no node with this canonical key. */
   public Optional<NodeGroup> find(String key) {
     int node = graph.nodes().numberOf(key);
-    return node == NodeTable.ABSENT
-        ? Optional.empty()
-        : Optional.of(new NodeGroup(this, new int[] {node}, true));
+    return node == LiveNodes.ABSENT ? Optional.empty() : Optional.of(NodeGroup.ofNode(graph, node));
   }
 
   public Optional<NodeGroup> findSet(String name) {
     int set = List.copyOf(graph.projection().sets().keySet()).indexOf(name);
     return set < 0
         ? Optional.empty()
-        : Optional.of(new NodeGroup(this, graph.nodes().members(set), true));
+        : Optional.of(NodeGroup.ofSet(graph, graph.nodes().members(set)));
   }
 
+  /** A shared or excluded node is as good as absent. */
   @Override
   public LocalEnd node(String key, int decoy) {
     // Made either way, so that both cases take the same steps.
-    NodeGroup standIn = new NodeGroup(this, decoys.pickedBy(decoy), false);
-    return find(key).orElse(standIn);
+    NodeGroup standIn = NodeGroup.ofDecoy(graph, fold().decoys().pickedBy(decoy, graph.nodes()));
+    return find(key)
+        .filter(
+            found ->
+                graph.nodes().record(found.members[0]).role() != Role.SHARED
+                    && !graph.nodes().record(found.members[0]).excluded())
+        .orElse(standIn);
   }
 
   @Override
@@ -226,33 +246,27 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
     return findSet(name).map(group -> group);
   }
 
-  IntToLongFunction distancesFrom(int[] nodes) {
-    return distancesFrom(nodes, Distances.UNREACHABLE);
+  /** See {@link InnerDistances#between}. */
+  public long[] between(
+      List<End> sources, List<End> targets, Filter filter, Cancellation cancellation) {
+    return inner().between(sources, targets, filter, cancellation);
   }
 
-  /** A distance past the bound may come out too high. */
-  IntToLongFunction distancesFrom(int[] nodes, long bound) {
-    return labels
-        .map(found -> found.from(nodes))
-        .orElseGet(() -> Search.within(graph.inner().forward(), nodes, bound));
+  /** No path between a group and the peer's side is shorter, from the group or to it. */
+  public long leastToPeer(NodeGroup group, boolean toGroup, Filter filter) {
+    Exits exits = memo.get(Exits.class, () -> Exits.of(graph, publicPart));
+    return group.stubs().findAny().isPresent()
+        ? 0
+        : exits.leastBy(inner().of(group, toGroup, Distances.UNREACHABLE, filter));
   }
 
-  IntToLongFunction distancesTo(int[] nodes, long bound) {
-    return labels
-        .map(found -> found.to(nodes))
-        .orElseGet(() -> Search.within(graph.inner().backward(), nodes, bound));
+  private InnerDistances inner() {
+    return memo.get(InnerDistances.class, () -> new InnerDistances(graph, fold()));
   }
 
-  int[] cutNodes() {
-    return cutNodes;
-  }
-
-  boolean isOnCut(int node) {
-    return onCut.get(node);
-  }
-
-  long lightestCrossing() {
-    return lightestCrossing;
+  @Override
+  public BankView view(List<String> ourKeys, Set<String> barred) {
+    return new IndexView(this, ourKeys, barred);
   }
 
   @Override
@@ -263,6 +277,11 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   @Override
   public boolean isCurrent() {
     return current;
+  }
+
+  @Override
+  public IndexWatch watch() {
+    return watch;
   }
 
   @Override
@@ -281,17 +300,40 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   }
 
   @Override
+  public IndexFeatures features() {
+    Projection projection = graph.projection();
+    return new IndexFeatures(
+        graph.facts().times(),
+        projection.amountProperty().isPresent(),
+        projection.excludesNodes(),
+        projection.hasSharedNodes());
+  }
+
+  @Override
   public PublicPart publicPart() {
     return publicPart;
   }
 
   @Override
   public Cut cut() {
+    return memo.get(Cut.class, () -> Cut.of(graph.cut().links().toList()));
+  }
+
+  @Override
+  public LiveCut liveCut() {
     return graph.cut();
   }
 
   @Override
-  public PrivateGraph boundaryGraph() {
-    return privateGraph;
+  public List<String> sharedKeys() {
+    return graph.nodes().shared().keys();
+  }
+
+  @Override
+  public List<String> ownKeys() {
+    LiveNodes nodes = graph.nodes();
+    return IntStream.range(0, nodes.size())
+        .mapToObj(node -> nodes.isUsableOwn(node) ? nodes.key(node) : BankView.VACANT)
+        .toList();
   }
 }

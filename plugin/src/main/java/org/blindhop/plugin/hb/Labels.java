@@ -26,6 +26,10 @@ final class Labels {
     return entries;
   }
 
+  boolean has(int node) {
+    return node < nodeByRank.length;
+  }
+
   IntToLongFunction from(int[] sources) {
     return through(outgoing, sources, incoming);
   }
@@ -45,7 +49,7 @@ final class Labels {
     }
     return node -> {
       long least = Distances.UNREACHABLE;
-      long[] label = far[node];
+      long[] label = has(node) ? far[node] : new long[0];
       for (int i = 0; i < label.length; i += 2) {
         least = Math.min(least, Distances.add(toHub[(int) label[i]], label[i + 1]));
       }

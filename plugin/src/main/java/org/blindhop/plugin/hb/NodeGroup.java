@@ -1,82 +1,56 @@
 package org.blindhop.plugin.hb;
 
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.blindhop.bridge.query.LocalEnd;
-import org.blindhop.protocols.graph.Distances;
+import org.blindhop.plugin.live.LiveGraph;
 
 /** A node or a set as one end of a query. Its distance is that of its nearest member. */
 public final class NodeGroup implements LocalEnd {
-  private final HbIndex index;
-  private final int[] members;
-  private final boolean real;
+  final int[] members;
 
-  /** A group that is not {@code real} does the work of one, and reaches nothing. */
-  NodeGroup(HbIndex index, int[] members, boolean real) {
-    this.index = index;
+  /** A group that is not real does the work of one, and reaches nothing. */
+  final boolean real;
+
+  private final LiveGraph graph;
+  private final Optional<String> key;
+
+  private NodeGroup(LiveGraph graph, int[] members, Optional<String> key, boolean real) {
+    this.graph = graph;
     this.members = members;
+    this.key = key;
     this.real = real;
   }
 
-  @Override
-  public long[] distancesToCut(long bound, UnaryOperator<long[]> onward) {
-    return atCut(index.distancesFrom(members, bound), onward);
+  static NodeGroup ofNode(LiveGraph graph, int node) {
+    return new NodeGroup(graph, new int[] {node}, Optional.of(graph.nodes().key(node)), true);
+  }
+
+  static NodeGroup ofSet(LiveGraph graph, int[] members) {
+    return new NodeGroup(graph, members, Optional.empty(), true);
+  }
+
+  static NodeGroup ofDecoy(LiveGraph graph, int[] members) {
+    return new NodeGroup(graph, members, Optional.empty(), false);
   }
 
   @Override
-  public long[] distancesFromCut(long bound, UnaryOperator<long[]> onward) {
-    return atCut(index.distancesTo(members, bound), onward);
-  }
-
-  private long[] atCut(IntToLongFunction distances, UnaryOperator<long[]> onward) {
-    long floor = real ? 0 : Distances.UNREACHABLE;
-    long[] found = onward.apply(Arrays.stream(index.cutNodes()).mapToLong(distances).toArray());
-    Arrays.setAll(found, i -> Math.max(floor, found[i]));
-    return found;
+  public Optional<String> key() {
+    return key;
   }
 
   @Override
   public boolean hasStubOnCut() {
-    return Arrays.stream(members)
-        .anyMatch(node -> index.graph().nodes().isStub(node) && index.isOnCut(node));
-  }
-
-  /** One search serves all the targets. */
-  public Reach reachFrom() {
-    return new Reach(index.distancesFrom(members));
-  }
-
-  public Reach reachTo() {
-    return new Reach(index.distancesTo(members, Distances.UNREACHABLE));
+    return stubs().anyMatch(graph.cut()::touches);
   }
 
   /** Whether it has a stub that no relationship ties to our nodes, of which we can tell nothing. */
   public boolean hasLooseStub() {
-    return Arrays.stream(members)
-        .anyMatch(node -> index.graph().nodes().isStub(node) && !index.isOnCut(node));
+    return stubs().anyMatch(node -> !graph.cut().touches(node));
   }
 
-  /** The distances within our bank between this group and everything else, one way. */
-  public final class Reach {
-    private final IntToLongFunction distances;
-
-    private Reach(IntToLongFunction distances) {
-      this.distances = distances;
-    }
-
-    public long nearestOf(NodeGroup other) {
-      return nearest(other.members);
-    }
-
-    /** No path between this group and the peer's side is shorter. */
-    public long leastToPeer() {
-      boolean hasStub = Arrays.stream(members).anyMatch(index.graph().nodes()::isStub);
-      return hasStub ? 0 : Distances.add(nearest(index.cutNodes()), index.lightestCrossing());
-    }
-
-    private long nearest(int[] nodes) {
-      return Arrays.stream(nodes).mapToLong(distances).min().orElse(Distances.UNREACHABLE);
-    }
+  IntStream stubs() {
+    return Arrays.stream(members).filter(graph.nodes()::isStub);
   }
 }

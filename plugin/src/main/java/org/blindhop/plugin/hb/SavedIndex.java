@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.GraphFormat;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
+import org.blindhop.plugin.live.LiveGraph;
 
 /** An HB index's labels and boundary graph as they stand in a file. */
 public final class SavedIndex implements Index.Saved<HbIndex> {
@@ -20,12 +21,25 @@ public final class SavedIndex implements Index.Saved<HbIndex> {
   private final BoundaryGraph boundaryGraph;
   private final long costAtBuild;
 
-  SavedIndex(
+  private SavedIndex(
       GraphStamp stamp, Optional<Labels> labels, BoundaryGraph boundaryGraph, long costAtBuild) {
+    this.costAtBuild = costAtBuild;
     this.stamp = stamp;
     this.labels = labels;
     this.boundaryGraph = boundaryGraph;
-    this.costAtBuild = costAtBuild;
+  }
+
+  static SavedIndex of(Fold fold) {
+    LiveGraph graph = fold.graph();
+    return new SavedIndex(
+        GraphStamp.of(
+            graph.projection().orientation(),
+            IntStream.range(0, graph.nodes().size()).mapToObj(graph.nodes()::key).toList(),
+            graph.compressed().forward(),
+            graph.cut().boundary().mapToObj(graph.nodes()::key).sorted().toList()),
+        fold.labels(),
+        fold.boundaryGraph(),
+        fold.costAtBuild());
   }
 
   @Override
@@ -34,10 +48,15 @@ public final class SavedIndex implements Index.Saved<HbIndex> {
   }
 
   @Override
-  public Optional<HbIndex> restoreOnto(BankGraph graph, Progress progress) {
-    return stamp.matches(graph)
-        ? Optional.of(new HbIndex(graph, labels, boundaryGraph, costAtBuild).routed(progress))
-        : Optional.empty();
+  public Optional<HbIndex> restoreOnto(Index.Source<HbIndex> source, Progress progress) {
+    if (!stamp.matches(source.graph())) {
+      return Optional.empty();
+    }
+    LiveGraph graph = HbIndex.graphOf(source);
+    return Optional.of(
+        HbIndex.of(
+            new Fold(graph, labels, boundaryGraph, costAtBuild, new Decoys(graph.nodes()), true),
+            source));
   }
 
   @Override

@@ -63,7 +63,8 @@ public final class AuditProcedures {
       String hash,
       long remoteKeyCount,
       @Nullable String remoteKeysDigest,
-      long requests) {}
+      long requests,
+      Map<String, Object> filters) {}
 
   /** The state of the hash chain. */
   public record VerifyRow(
@@ -154,6 +155,7 @@ public final class AuditProcedures {
         line.hash(),
         event.remoteKeyCount(),
         event.remoteKeysDigest(),
-        event.requests());
+        event.requests(),
+        Map.copyOf(event.filters()));
   }
 }

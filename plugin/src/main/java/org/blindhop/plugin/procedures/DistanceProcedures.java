@@ -2,6 +2,8 @@ package org.blindhop.plugin.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,8 @@ public final class DistanceProcedures {
       long rounds,
       long bytes,
       long millis,
-      long unmatchedRelationships) {}
+      long unmatchedRelationships,
+      @Nullable ZonedDateTime matchedAt) {}
 
   /** Virtual nodes and relationships, and the distance that they show. */
   public record PictureRow(
@@ -87,7 +90,8 @@ public final class DistanceProcedures {
                     facts.rounds(),
                     facts.bytes(),
                     millis,
-                    facts.unmatchedRelationships()));
+                    facts.unmatchedRelationships(),
+                    facts.matchedAt().map(time -> time.atZone(ZoneOffset.UTC)).orElse(null)));
   }
 
   @Procedure(name = "blindhop.explain", mode = Mode.READ)

@@ -8,15 +8,16 @@ import java.util.stream.Stream;
 import org.blindhop.bridge.peers.Peer;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.Definition;
+import org.blindhop.plugin.catalog.IndexLag;
 import org.blindhop.plugin.catalog.IndexState;
 import org.blindhop.plugin.catalog.LiveIndex;
 import org.blindhop.plugin.catalog.Store;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
-import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
+import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.plugin.server.Call;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Admin;
@@ -58,7 +59,10 @@ public final class IndexProcedures {
       @Nullable Long relationshipCount,
       @Nullable Long boundaryNodeCount,
       @Nullable Long cutRelationshipCount,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      @Nullable Long transactionsBehind,
+      @Nullable Long deltaSize,
+      @Nullable Long unmatchedRelationships) {}
 
   /** What a build would need. The counts are upper bounds, from the store's statistics. */
   public record EstimateRow(
@@ -94,19 +98,19 @@ public final class IndexProcedures {
     HbIndex index =
         call.catalogs().indexes().build(definition, settings.flag("replace"), guard::check);
     call.blindhop().prepareNewIndexes();
-    BankGraph graph = index.graph();
+    LiveGraph graph = index.graph();
     return Stream.of(
         new BuildRow(
             definition.name(),
-            graph.nodes().size(),
+            graph.nodes().count(),
             graph.relationshipCount(),
-            graph.cut().ours().keys().size(),
+            graph.cut().boundary().count(),
             graph.cutRelationshipCount(),
             BuildOptions.millisSince(start),
             index.hiddenVertexCount(),
-            index.boundaryGraph().arcs().count(),
+            index.boundaryArcCount(),
             index.labelCount(),
-            graph.roundedWeights()));
+            index.roundedWeights()));
   }
 
   @Procedure(name = "blindhop.index.list", mode = Mode.READ)
@@ -154,7 +158,7 @@ public final class IndexProcedures {
   @Description(
       "Lists the builds and other long work that are under way in this database, and how far each is.")
   public Stream<ProgressRow> listProgress() {
-    return call.catalogs().tasks().list().stream()
+    return Stream.concat(call.catalogs().tasks().list().stream(), call.catalogs().matchings())
         .map(
             task ->
                 new ProgressRow(
@@ -179,16 +183,20 @@ public final class IndexProcedures {
   private static IndexRow row(LiveIndex<HbIndex> index, String status) {
     IndexState<HbIndex> state = index.state();
     Projection projection = index.definition().projection();
-    Optional<BankGraph> graph = state.index().map(HbIndex::graph);
+    Optional<LiveGraph> graph = state.index().map(HbIndex::graph);
+    Optional<IndexLag> lag = IndexLag.of(index);
     return new IndexRow(
         index.definition().name(),
         status,
         state.problem().orElse(null),
         projection.peer().orElse(null),
-        graph.map(g -> (long) g.nodes().size()).orElse(null),
-        graph.map(g -> (long) g.relationshipCount()).orElse(null),
-        graph.map(g -> (long) g.cut().ours().keys().size()).orElse(null),
-        graph.map(g -> (long) g.cutRelationshipCount()).orElse(null),
-        projection.toConfig());
+        graph.map(g -> (long) g.nodes().count()).orElse(null),
+        graph.map(LiveGraph::relationshipCount).orElse(null),
+        graph.map(g -> g.cut().boundary().count()).orElse(null),
+        graph.map(LiveGraph::cutRelationshipCount).orElse(null),
+        projection.toConfig(),
+        lag.map(IndexLag::transactionsBehind).orElse(null),
+        lag.map(IndexLag::deltaSize).orElse(null),
+        lag.flatMap(IndexLag::unmatched).orElse(null));
   }
 }

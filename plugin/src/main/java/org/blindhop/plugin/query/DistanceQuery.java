@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.run.Asker;
+import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.graph.Distances;
@@ -62,7 +64,13 @@ public final class DistanceQuery {
         options.maxDistance() == null
             ? Distances.TOO_FAR
             : FixedPoint.unitsWithin(options.maxDistance(), decimals);
-    LocalDistances local = new LocalDistances(sources, targets, caller.cancellation());
+    Optional<String> conflict =
+        index.features().conflictWith(options.filter(), "The index " + Text.quote(caller.index()));
+    if (conflict.isPresent()) {
+      throw new IllegalArgumentException(conflict.get());
+    }
+    LocalDistances local =
+        new LocalDistances(index, sources, targets, options.filter(), caller.cancellation());
     int pairs = sources.size() * targets.size();
     if (pairs == 0 || index.graph().projection().peer().isEmpty() || local.areFinal(bound)) {
       List<Long> distances =
@@ -71,7 +79,9 @@ public final class DistanceQuery {
                   pair -> local.ofPair(pair) <= bound ? local.ofPair(pair) : Distances.UNREACHABLE)
               .toList();
       return result(
-          new Answer(distances, decimals, Distances.TOO_FAR - 1, 0, 0, 0, 0), LOCAL, null);
+          new Answer(distances, decimals, Distances.TOO_FAR - 1, 0, 0, 0, 0, Optional.empty()),
+          LOCAL,
+          null);
     }
     return result(
         asker.get().ask(caller, new Question(index, sources, targets, local::ofPair, options)),

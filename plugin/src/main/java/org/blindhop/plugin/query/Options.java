@@ -1,12 +1,18 @@
 package org.blindhop.plugin.query;
 
+import java.time.Duration;
+import java.time.temporal.TemporalAmount;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.Moment;
 import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.Definition;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
+import org.blindhop.plugin.data.Times;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.registry.Protocols;
@@ -23,7 +29,13 @@ public final class Options {
           "delta",
           "onMismatch",
           "peerIndex",
-          "allowStale");
+          "allowStale",
+          "settleTime",
+          "since",
+          "until",
+          "minAmount",
+          "timeOrdered",
+          "hideKeys");
 
   private Options() {}
 
@@ -46,7 +58,48 @@ public final class Options {
         config.number("epsilon").orElse(1.0),
         config.number("delta").orElse(null),
         config.choice("onMismatch", List.of("fail", "intersect")).equals(Optional.of("intersect")),
-        config.flag("allowStale"));
+        config.flag("allowStale"),
+        settleSeconds(values),
+        filter(config, values, countsHops),
+        config.flag("hideKeys"));
+  }
+
+  private static double settleSeconds(@Nullable Map<String, Object> values) {
+    Object given = values == null ? null : values.get("settleTime");
+    if (given instanceof TemporalAmount duration) {
+      return duration.getUnits().stream()
+          .mapToDouble(unit -> (double) duration.get(unit) * secondsOf(unit.getDuration()))
+          .sum();
+    }
+    if (given != null && !(given instanceof Number)) {
+      throw new IllegalArgumentException(
+          "settleTime must be a number of seconds or a duration, but has "
+              + Text.quote(given)
+              + ".");
+    }
+    return given == null ? QueryOptions.DEFAULT_SETTLE_SECONDS : ((Number) given).doubleValue();
+  }
+
+  private static double secondsOf(Duration unit) {
+    return (double) unit.toNanos() / Moment.BILLION;
+  }
+
+  private static Filter filter(
+      ConfigMap config, @Nullable Map<String, Object> values, boolean countsHops) {
+    if (config.flag("timeOrdered") && !countsHops) {
+      throw new IllegalArgumentException(
+          "timeOrdered counts hops, but this index has weights. Ask one without relationshipWeightProperty.");
+    }
+    return new Filter(
+        time("since", values),
+        time("until", values),
+        config.number("minAmount").orElse(null),
+        config.flag("timeOrdered"));
+  }
+
+  private static @Nullable Moment time(String option, @Nullable Map<String, Object> values) {
+    Object given = values == null ? null : values.get(option);
+    return given == null ? null : Times.passed(option, given);
   }
 
   public static String peerIndex(Definition index, ConfigMap config) {

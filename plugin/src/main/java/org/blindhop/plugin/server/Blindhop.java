@@ -50,6 +50,7 @@ public final class Blindhop {
   private final Path directory;
   private final Addresses addresses;
   private final Catalogs catalogs;
+  private final IndexGauges gauges;
   private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
@@ -73,11 +74,13 @@ public final class Blindhop {
                 new HeapShares(config, pools, organization().isPresent(), log)),
             config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
             log);
+    this.gauges = new IndexGauges(catalogs);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The task ends with its executor.
   void start() {
     databases.registerDatabaseEventListener(catalogs);
+    gauges.publish(organization().orElse(""), log);
     catalogs.heap().limitTransactions();
     try {
       bridge = Optional.of(Bridge.start(bridgeSettings(), identity(), catalogs, log));
@@ -139,6 +142,7 @@ public final class Blindhop {
     Threads.stop(selfTest);
     Threads.stop(watcher);
     stopBridge("Blindhop is stopping.");
+    gauges.withdraw(log);
     catalogs.closeAll();
   }
 

@@ -187,6 +187,10 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
     }
   }
 
+  List<DatabaseCatalogs> all() {
+    return List.copyOf(open.values());
+  }
+
   void forgetOldVersions() {
     open.values().forEach(catalogs -> catalogs.overlays().forgetOldVersions());
   }

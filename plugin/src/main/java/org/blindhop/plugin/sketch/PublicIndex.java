@@ -142,7 +142,6 @@ public final class PublicIndex implements Index<PublicIndex> {
         });
   }
 
-  @Override
   public BankGraph graph() {
     return graph;
   }
@@ -154,11 +153,6 @@ public final class PublicIndex implements Index<PublicIndex> {
 
   public boolean isCurrent() {
     return current;
-  }
-
-  @Override
-  public boolean isOvergrown() {
-    return false;
   }
 
   @Override

@@ -34,7 +34,8 @@ public final class SavedPublicIndex implements Index.Saved<PublicIndex> {
   }
 
   @Override
-  public Optional<PublicIndex> restoreOnto(BankGraph graph, Progress progress) {
+  public Optional<PublicIndex> restoreOnto(Index.Source<PublicIndex> source, Progress progress) {
+    BankGraph graph = source.graph();
     return stamp.matches(graph)
         ? Optional.of(new PublicIndex(graph, sketches, orders, progress))
         : Optional.empty();

@@ -8,9 +8,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -18,19 +22,23 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.blindhop.bridge.query.Cut;
+import org.blindhop.bridge.query.BankView;
+import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.config.ConfigMap;
-import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeRecord;
-import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.files.DamagedFileException;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
+import org.blindhop.plugin.live.LiveNodes;
+import org.blindhop.plugin.live.LiveSearch;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.PartShape;
@@ -50,6 +58,7 @@ class HbIndexTest {
     final DirectedWeightedPseudograph<String, DefaultWeightedEdge> oracle =
         new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
     final List<Change> pending = new ArrayList<>();
+    final Map<Long, List<DefaultWeightedEdge>> edges = new TreeMap<>();
     final boolean directed;
     int nodes;
     long relationships;
@@ -70,12 +79,26 @@ class HbIndexTest {
       pending.add(
           new Change.OfRelationship(
               relationships++, new RelationshipRecord(from, to, weight, null)));
+      List<DefaultWeightedEdge> arcs = new ArrayList<>();
       if (to != STUB) {
-        oracle.setEdgeWeight(oracle.addEdge("n" + from, "n" + to), weight);
-        if (!directed) {
-          oracle.setEdgeWeight(oracle.addEdge("n" + to, "n" + from), weight);
-        }
+        arcs.add(oracle.addEdge("n" + from, "n" + to));
       }
+      if (to != STUB && !directed) {
+        arcs.add(oracle.addEdge("n" + to, "n" + from));
+      }
+      arcs.forEach(arc -> oracle.setEdgeWeight(arc, weight));
+      edges.put(relationships - 1, arcs);
+    }
+
+    void unlinkAtRandom(Random random) {
+      edges.keySet().stream()
+          .skip(random.nextInt(edges.size() + 1))
+          .findFirst()
+          .ifPresent(
+              id -> {
+                pending.add(new Change.OfRelationship(id, null));
+                oracle.removeAllEdges(edges.remove(id));
+              });
     }
 
     Mirror.Effect commit() {
@@ -84,7 +107,7 @@ class HbIndexTest {
       return effect;
     }
 
-    BankGraph graph() {
+    Index.Source<HbIndex> graph() {
       commit();
       Map<String, Object> config =
           Map.of(
@@ -98,7 +121,7 @@ class HbIndexTest {
               "weight",
               "orientation",
               directed ? "NATURAL" : "UNDIRECTED");
-      return BankGraph.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror, List.of());
+      return Index.Source.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror);
     }
 
     HbIndex build() {
@@ -120,8 +143,35 @@ class HbIndexTest {
     return Double.isInfinite(distance) ? Distances.UNREACHABLE : (long) distance;
   }
 
+  private static PrivateGraph partOf(HbIndex index, BankView.Form form) {
+    return index.view(index.cut().ours().keys(), Set.of()).part(form, Integer.MAX_VALUE);
+  }
+
+  private static long[] between(
+      HbIndex index, Collection<String> sources, Collection<String> targets) {
+    Function<Collection<String>, List<End>> ends =
+        keys -> keys.stream().map(key -> End.ours(index.find(key).orElseThrow())).toList();
+    return index.between(ends.apply(sources), ends.apply(targets), Filter.NONE, Cancellation.NEVER);
+  }
+
   private static void assertExact(HbIndex index, Data data) {
-    PrivateGraph boundary = index.boundaryGraph();
+    Set<String> all = data.oracle.vertexSet();
+    var oracle = new DijkstraShortestPath<>(data.oracle);
+    assertThat(between(index, all, all))
+        .containsExactly(
+            all.stream()
+                .map(oracle::getPaths)
+                .flatMapToLong(
+                    paths -> all.stream().mapToLong(target -> units(paths.getWeight(target))))
+                .toArray());
+    assertThat(between(index, all, List.of("n0")))
+        .containsExactly(
+            all.stream().mapToLong(source -> units(oracle.getPathWeight(source, "n0"))).toArray());
+    assertKeepsDistances(partOf(index, BankView.Form.CONTRACTED), index.cut().ours().keys(), data);
+    assertKeepsDistances(partOf(index, BankView.Form.PLAIN), index.cut().ours().keys(), data);
+  }
+
+  private static void assertKeepsDistances(PrivateGraph boundary, List<String> onCut, Data data) {
     DirectedWeightedPseudograph<Integer, DefaultWeightedEdge> small =
         new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
     IntStream.range(0, boundary.shape().vertices()).forEach(small::addVertex);
@@ -131,29 +181,13 @@ class HbIndexTest {
             a ->
                 small.setEdgeWeight(
                     small.addEdge(arcs.source(a), arcs.target(a)), (double) arcs.weight(a)));
-    Cut.Side onCut = index.cut().ours();
-
-    for (String source : data.oracle.vertexSet()) {
+    for (String source : onCut) {
       var expected = new DijkstraShortestPath<>(data.oracle).getPaths(source);
-      NodeGroup from = index.find(source).orElseThrow();
-      NodeGroup.Reach reach = from.reachFrom();
-      for (String target : data.oracle.vertexSet()) {
-        assertThat(reach.nearestOf(index.find(target).orElseThrow()))
-            .as("%s to %s", source, target)
-            .isEqualTo(units(expected.getWeight(target)));
-      }
-      String last = "n" + (data.nodes - 1);
-      assertThat(index.find(last).orElseThrow().reachTo().nearestOf(from))
-          .isEqualTo(units(expected.getWeight(last)));
-      if (onCut.position(source) >= 0) {
-        var viaBoundary = new DijkstraShortestPath<>(small).getPaths(onCut.position(source));
-        onCut
-            .keys()
-            .forEach(
-                target ->
-                    assertThat(viaBoundary.getWeight(onCut.position(target)))
-                        .isEqualTo(expected.getWeight(target)));
-      }
+      var found = new DijkstraShortestPath<>(small).getPaths(onCut.indexOf(source));
+      onCut.forEach(
+          target ->
+              assertThat(found.getWeight(onCut.indexOf(target)))
+                  .isEqualTo(expected.getWeight(target)));
     }
   }
 
@@ -179,7 +213,7 @@ class HbIndexTest {
   }
 
   @Property(seed = "2", tries = 150)
-  void growsExactlyAndLeavesOldVersionsAlone(
+  void followsChangesExactlyAndLeavesOldVersionsAlone(
       @ForAll @IntRange(min = 2, max = 30) int nodes, @ForAll boolean directed, @ForAll long seed) {
     Random random = new Random(seed);
     Data data = new Data(nodes, directed);
@@ -187,15 +221,19 @@ class HbIndexTest {
     int heaviest = random.nextBoolean() ? 1 : 9;
     linkAtRandom(data, random.nextInt(2 * nodes), random, lightest, heaviest);
     HbIndex first = data.build();
-    Supplier<long[]> firstAnswers =
-        () -> IntStream.range(0, nodes).mapToLong(first.distancesFrom(new int[] {0})).toArray();
+    List<String> firstKeys = List.copyOf(data.oracle.vertexSet());
+    Supplier<long[]> firstAnswers = () -> between(first, List.of("n0"), firstKeys);
     long[] before = firstAnswers.get();
 
     HbIndex index = first;
     for (int commit = 0; commit < 4; commit++) {
       IntStream.range(0, random.nextInt(3)).forEach(i -> data.addNode());
       linkAtRandom(data, random.nextInt(8), random, lightest, heaviest);
+      IntStream.range(0, random.nextInt(3)).forEach(i -> data.unlinkAtRandom(random));
       index = index.grow(data.commit()).orElseThrow();
+      if (random.nextInt(3) == 0) {
+        index.fold(1, Progress.NONE);
+      }
       assertExact(index, data);
     }
 
@@ -204,21 +242,23 @@ class HbIndexTest {
   }
 
   @Test
-  void aLighterWeightGrowsAndAHeavierOneOrADeletionDoesNot() {
+  void aChangedWeightNeedsNoRebuildAndStaysInTheDeltaUntilAFold() {
     Data data = new Data(2, false);
     data.link(0, 1, 5);
-    HbIndex index = data.build();
-    Function<RelationshipRecord, Mirror.Effect> change =
-        record -> data.mirror.apply(List.of(new Change.OfRelationship(0, record)));
 
-    HbIndex lighter = index.grow(change.apply(new RelationshipRecord(0, 1, 3, null))).orElseThrow();
+    HbIndex finer =
+        data.build()
+            .grow(
+                data.mirror.apply(
+                    List.of(new Change.OfRelationship(0, new RelationshipRecord(0, 1, 7.5, null)))))
+            .orElseThrow();
 
-    assertThat(lighter.distancesFrom(new int[] {0}).applyAsLong(1)).isEqualTo(3);
-    assertThat(lighter.grow(change.apply(new RelationshipRecord(0, 1, 2.5, null))))
-        .as("a finer unit")
-        .isEmpty();
-    assertThat(lighter.grow(change.apply(new RelationshipRecord(0, 1, 4, null)))).isEmpty();
-    assertThat(lighter.grow(change.apply(null))).isEmpty();
+    assertThat(between(finer, List.of("n0"), List.of("n1"))).containsExactly(75);
+    assertThat(finer.deltaSize()).isEqualTo(2);
+    assertThat(finer.wantsFold(false)).isFalse();
+    assertThat(finer.wantsFold(true)).isTrue();
+    finer.fold(1, Progress.NONE);
+    assertThat(finer.deltaSize()).isZero();
   }
 
   @Test
@@ -231,7 +271,7 @@ class HbIndexTest {
     HbIndex index = data.build();
 
     assertThat(index.hiddenVertexCount()).isZero();
-    assertThat(index.boundaryGraph().arcs().count()).isEqualTo(4);
+    assertThat(index.boundaryArcCount()).isEqualTo(4);
   }
 
   @Test
@@ -245,17 +285,18 @@ class HbIndexTest {
     HbIndex index = data.build();
 
     assertThat(index.hiddenVertexCount()).isEqualTo(1);
-    assertThat(index.boundaryGraph().shape()).isEqualTo(new PartShape(300, 16, 640));
+    assertThat(partOf(index, BankView.Form.CONTRACTED).shape())
+        .isEqualTo(new PartShape(300, 16, 640));
     assertExact(index, data);
   }
 
   @Test
-  void withoutLabelsASearchIsExactUpToItsBound() {
+  void aSearchIsExactUpToItsBound() {
     Data data = new Data(5, false);
     IntStream.range(0, 4).forEach(node -> data.link(node, node + 1, 1));
     IntToLongFunction found =
-        HbIndex.build(data.graph(), new LabelBudget(0, 0), 1, Progress.NONE)
-            .distancesFrom(new int[] {0}, 3);
+        LiveSearch.within(
+            data.build().graph(), false, new int[] {0}, 3, Filter.NONE, Optional.empty());
 
     assertThat(IntStream.range(0, 5).mapToLong(found))
         .containsExactly(0L, 1L, 2L, 3L, Distances.UNREACHABLE);
@@ -266,18 +307,25 @@ class HbIndexTest {
     Data data = new Data(1, false);
     data.link(0, STUB, 1);
 
-    assertThat(data.build().node("nobody", 7).distancesToCut(6, found -> found))
+    HbIndex index = data.build();
+
+    assertThat(
+            index
+                .view(List.of("n0"), Set.of())
+                .searches(List.of("stub"), Filter.NONE, Optional.empty())
+                .distances(index.node("nobody", 7), false, 6))
         .containsExactly(Distances.UNREACHABLE, Distances.UNREACHABLE);
   }
 
   @Test
   void aDecoyStaysWithItsNodeWhileOthersComeAndGo() {
     Data data = new Data(200, false);
-    NodeTable before = data.graph().nodes();
+    HbIndex index = data.build();
+    LiveNodes before = index.graph().nodes();
     data.pending.add(new Change.OfNode(0, false, null));
     data.addNode();
     data.addNode();
-    NodeTable after = data.graph().nodes();
+    LiveNodes after = index.grow(data.commit()).orElseThrow().graph().nodes();
     Decoys old = new Decoys(before);
     Decoys fresh = new Decoys(after);
     int[] picks = new Random(1).ints(1000).toArray();
@@ -286,12 +334,18 @@ class HbIndexTest {
             Arrays.stream(picks)
                 .filter(
                     pick ->
-                        before
-                            .key(old.pickedBy(pick)[0])
-                            .equals(after.key(fresh.pickedBy(pick)[0])))
+                        after
+                                .key(old.pickedBy(pick, after)[0])
+                                .equals(after.key(fresh.pickedBy(pick, after)[0]))
+                            && before
+                                .key(old.pickedBy(pick, before)[0])
+                                .equals(after.key(old.pickedBy(pick, after)[0])))
                 .count())
         .isGreaterThan(950);
-    assertThat(Arrays.stream(picks).mapToObj(pick -> before.key(old.pickedBy(pick)[0])).distinct())
+    assertThat(
+            Arrays.stream(picks)
+                .mapToObj(pick -> before.key(old.pickedBy(pick, before)[0]))
+                .distinct())
         .hasSizeGreaterThan(150)
         .doesNotContain("stub");
   }

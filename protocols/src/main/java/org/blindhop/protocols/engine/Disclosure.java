@@ -8,6 +8,12 @@ public enum Disclosure {
   ITERATION_COUNT("iterationCount"),
   /** Where a block lies in a shuffled store. Both parties learn it, and it is uniformly random. */
   BLOCK_POSITION("blockPosition"),
+  /** Which of its own cut relationships the other bank has too. Both parties learn it. */
+  MATCHES("matches"),
+
+  /** The places of its own shared or hidden keys. The asker learns them, and they are uniform. */
+  PLACES("places"),
+
   /** The result. The asker alone learns it. */
   DISTANCE("distance");
 

@@ -67,6 +67,11 @@ public final class Gates {
     return ifClear.xor(andEach(condition, ifSet.xor(ifClear)));
   }
 
+  /** Like {@link #choose}, for work that seldom comes again, so that no stock is kept for it. */
+  public Planes chooseOnce(Bits condition, Planes ifSet, Planes ifClear) {
+    return ifClear.xor(andEachUnstocked(condition, ifSet.xor(ifClear)));
+  }
+
   /** Sets every bit of the numbers whose {@code x} is set. */
   public Planes orEach(Bits x, Planes y) {
     return y.xor(andEach(x, not(y)));

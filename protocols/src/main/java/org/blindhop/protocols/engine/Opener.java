@@ -29,7 +29,8 @@ public final class Opener {
     beforeFirst = duty;
   }
 
-  private void note(Disclosure what) {
+  /** For a value that a protocol opens by messages of its own. */
+  public void announce(Disclosure what) {
     if (opened.isEmpty()) {
       beforeFirst.run();
     }
@@ -37,14 +38,14 @@ public final class Opener {
   }
 
   public Planes toBoth(Disclosure what, Planes share) {
-    note(what);
+    announce(what);
     long[] ours = random.padded(share.flatten());
     return combine(share, link.exchange(ours, ours.length));
   }
 
   /** The answerer gives its share away, and gets nothing. */
   public Optional<Planes> toAsker(Disclosure what, Planes share) {
-    note(what);
+    announce(what);
     long[] ours = random.padded(share.flatten());
     if (self == Party.ANSWERER) {
       link.exchange(ours, 0);

@@ -94,7 +94,7 @@ public final class Session {
     return bulkTransfers;
   }
 
-  TransferStream transferStream() {
+  public TransferStream transferStream() {
     return stream;
   }
 

@@ -30,6 +30,11 @@ public interface DistanceProtocol {
     return boundaryGraph;
   }
 
+  /** Whether its paths can pass the vertices of {@link JointGraph#shared}, under that rule. */
+  default boolean takesSharedVertices(StopRule stop) {
+    return false;
+  }
+
   /** Why a run of this size is refused and what to do instead, from public facts alone. */
   Optional<String> tooLarge(Both<PartShape> parts, int publicArcs, QueryShape query);
 

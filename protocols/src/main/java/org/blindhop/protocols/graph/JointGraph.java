@@ -1,5 +1,8 @@
 package org.blindhop.protocols.graph;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
@@ -25,16 +28,92 @@ public final class JointGraph {
   private final PrivateGraph ours;
   private final Arcs publicArcs;
   private final Units units;
-  private final Stocks stocks = new Stocks();
-  private final Memo memo = new Memo();
+  private final Succession succession;
+  private final Stocks stocks;
+  private final Memo memo;
+  private final Optional<JointGraph> whole;
+  private final List<SharedVertices> shared;
 
   public JointGraph(
       Session session, PrivateGraph ours, PartShape theirs, Arcs publicArcs, Units units) {
+    this(session, ours, theirs, publicArcs, units, new Succession());
+  }
+
+  /**
+   * It costs least if the boundary vertices have the numbers that they had earlier in the
+   * succession.
+   */
+  public JointGraph(
+      Session session,
+      PrivateGraph ours,
+      PartShape theirs,
+      Arcs publicArcs,
+      Units units,
+      Succession succession) {
     this.session = session;
     this.shapes = Both.seenBy(session.self(), ours.shape(), theirs);
     this.ours = ours;
     this.publicArcs = publicArcs;
     this.units = units;
+    this.succession = succession;
+    this.stocks = new Stocks();
+    this.memo = new Memo();
+    this.whole = Optional.empty();
+    this.shared = List.of();
+  }
+
+  private JointGraph(
+      JointGraph like,
+      PrivateGraph ours,
+      Arcs publicArcs,
+      Optional<JointGraph> whole,
+      List<SharedVertices> shared) {
+    boolean sameArcs =
+        ours.equals(like.ours) && publicArcs.equals(like.publicArcs) && whole.equals(like.whole);
+    this.session = like.session;
+    this.shapes = like.shapes;
+    this.ours = ours;
+    this.publicArcs = publicArcs;
+    this.units = like.units;
+    this.succession = like.succession;
+    this.stocks = sameArcs ? like.stocks : new Stocks();
+    this.memo = sameArcs ? like.memo : new Memo();
+    this.whole = whole;
+    this.shared = shared;
+  }
+
+  /** What a filter leaves of this graph. Our arcs come from {@link PrivateGraph#thinnedTo}. */
+  public JointGraph thinnedTo(PrivateGraph someOfOurs, Arcs somePublic) {
+    return new JointGraph(this, someOfOurs, somePublic, Optional.of(this), shared);
+  }
+
+  /** The graph that this one was thinned from, if it was. */
+  public Optional<JointGraph> whole() {
+    return whole;
+  }
+
+  /** This graph with some vertices of each party that may be one and the same. */
+  public JointGraph sharing(List<SharedVertices> groups) {
+    return new JointGraph(this, ours, publicArcs, whole, groups);
+  }
+
+  /** Empty unless the protocol {@link DistanceProtocol#takesSharedVertices}. */
+  public List<SharedVertices> shared() {
+    return shared;
+  }
+
+  public Succession succession() {
+    return succession;
+  }
+
+  /** Lets each stock that a run may have drawn on note how much it took. */
+  void endRun() {
+    Stream.of(
+            Stream.of(session.stocks(), succession.stocks(), stocks),
+            whole.map(JointGraph::stocks).stream(),
+            shared.stream().map(SharedVertices::stocks))
+        .flatMap(some -> some)
+        .forEach(Stocks::endRun);
   }
 
   public Session session() {

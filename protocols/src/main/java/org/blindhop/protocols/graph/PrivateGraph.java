@@ -1,5 +1,6 @@
 package org.blindhop.protocols.graph;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +12,12 @@ public final class PrivateGraph {
   private final PartShape shape;
   private final int concealedVertices;
   private final Arcs arcs;
+  private final IntFunction<Object> names;
   private final Memo memo = new Memo();
   private @Nullable PrivateGraph reversed;
 
   public PrivateGraph(int boundary, int hidden, Arcs arcs) {
-    this(PartShape.padded(boundary, hidden, arcs.count()), 0, arcs);
+    this(PartShape.padded(boundary, hidden, arcs.count()), 0, arcs, vertex -> vertex);
   }
 
   /** For arcs that each have a twin the other way, so that one plan serves both directions. */
@@ -25,7 +27,9 @@ public final class PrivateGraph {
     return graph;
   }
 
-  private PrivateGraph(PartShape shape, int concealedVertices, Arcs arcs) {
+  private PrivateGraph(
+      PartShape shape, int concealedVertices, Arcs arcs, IntFunction<Object> names) {
+    this.names = names;
     this.concealedVertices = concealedVertices;
     this.shape = shape;
     this.arcs = arcs;
@@ -39,9 +43,30 @@ public final class PrivateGraph {
     return arcs;
   }
 
+  /**
+   * The same graph, with a name for each hidden vertex that stays the same while the graph changes.
+   */
+  public PrivateGraph named(IntFunction<Object> nameOfVertex) {
+    return withSymmetryKept(new PrivateGraph(shape, concealedVertices, arcs, nameOfVertex));
+  }
+
+  public Object nameOf(int hiddenVertex) {
+    return names.apply(hiddenVertex);
+  }
+
+  /** Some of this graph's arcs, perhaps heavier, under the shape of them all. */
+  public PrivateGraph thinnedTo(Arcs some) {
+    return withSymmetryKept(new PrivateGraph(shape, concealedVertices, some, names));
+  }
+
+  private synchronized PrivateGraph withSymmetryKept(PrivateGraph copy) {
+    copy.reversed = equals(reversed) ? copy : null;
+    return copy;
+  }
+
   public synchronized PrivateGraph reversed() {
     if (reversed == null) {
-      reversed = new PrivateGraph(shape, concealedVertices, arcs.reversed());
+      reversed = new PrivateGraph(shape, concealedVertices, arcs.reversed(), names);
       reversed.reversed = this;
     }
     return reversed;
@@ -53,7 +78,7 @@ public final class PrivateGraph {
    */
   public PrivateGraph concealed() {
     return new PrivateGraph(
-        new PartShape(shape.boundary(), 0, 0), concealedVertices + shape.hidden(), arcs);
+        new PartShape(shape.boundary(), 0, 0), concealedVertices + shape.hidden(), arcs, names);
   }
 
   /** The vertices that arcs may use beyond those of the shape. */

@@ -2,6 +2,7 @@ package org.blindhop.protocols.graph;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Disclosure;
 import org.blindhop.protocols.engine.Session;
@@ -25,18 +26,23 @@ public final class SealedResult {
 
   /** Both parties run this at once. */
   public static SealedResult compute(DistanceProtocol protocol, JointGraph graph, Query query) {
+    return compute(graph, query, () -> protocol.run(graph, query));
+  }
+
+  /** For a search that needs more than the graph and the query. */
+  public static SealedResult compute(
+      JointGraph graph, Query query, Supplier<DistanceProtocol.Outcome> search) {
     Session session = graph.session();
     SharedDistances shared = new SharedDistances(session, query.shape().width());
-    session.startRun();
-    DistanceProtocol.Outcome outcome = protocol.run(graph, query);
+
+    DistanceProtocol.Outcome outcome = search.get();
     Planes least =
         query
             .direct()
             .map(direct -> shared.min(outcome.distances(), direct.share()))
             .orElse(outcome.distances());
     Planes result = shared.hidePastBound(least);
-    session.stocks().endRun();
-    graph.stocks().endRun();
+    graph.endRun();
     return new SealedResult(session, query.shape().width(), result, outcome.iterations());
   }
 

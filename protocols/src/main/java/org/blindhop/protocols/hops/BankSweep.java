@@ -7,92 +7,140 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.blindhop.protocols.AbortException;
+import java.util.function.Supplier;
 import org.blindhop.protocols.Party;
-import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.JointGraph;
-import org.blindhop.protocols.graph.PartShape;
 import org.blindhop.protocols.oblivious.Fan;
-import org.blindhop.protocols.oblivious.PrivateRouting;
+import org.blindhop.protocols.oblivious.Lifetime;
+import org.blindhop.protocols.oblivious.OwnedMap;
+import org.blindhop.protocols.oblivious.Placement;
+import org.blindhop.protocols.oblivious.Selection;
 
-/** One hop along one party's private arcs, as both parties hold it, with its masks. */
-record BankSweep(Party owner, SweepShape shape, PrivateRouting fan, PrivateRouting results) {
+/**
+ * One hop along one party's private arcs, as both parties hold it: a base, and a delta if the graph
+ * has changed since the base was laid out.
+ */
+record BankSweep(
+    Party owner, int boundary, Bases.Base base, Layer baseLayer, Optional<Delta> delta) {
   private static final long MAX_SLOTS = 1L << 30;
 
-  /** Names a sweep. */
-  record Kind(Party owner, boolean backwards, Reach reach) {}
+  /**
+   * It takes {@code size} vertices out of the state and puts them back. Only the owner has routes.
+   */
+  record Delta(
+      int size, Layer layer, OwnedMap take, OwnedMap putBack, Optional<DeltaRoutes> routes) {}
 
   private static final class Known {
-    final Map<Kind, Optional<BankSweep>> sweeps = new HashMap<>();
+    final Map<SweepKind, Optional<BankSweep>> sweeps = new HashMap<>();
   }
 
   /**
    * Both parties call this at once, with at most one kind for each owner. On first use each owner
    * tells its sweep's shape. Empty if one is too large, by itself or for so many lanes.
    */
-  static Optional<Map<Party, BankSweep>> of(JointGraph graph, List<Kind> kinds, int lanes) {
-    Map<Kind, Optional<BankSweep>> known = graph.memo().get(Known.class, Known::new).sweeps;
-    List<Kind> fresh = kinds.stream().filter(kind -> !known.containsKey(kind)).toList();
-    if (!fresh.isEmpty()) {
-      Party self = graph.session().self();
-      Optional<SweepRoutes> ours =
-          fresh.stream()
-              .filter(kind -> kind.owner() == self)
-              .findFirst()
-              .flatMap(
-                  kind ->
-                      SweepRoutes.of(
-                          kind.backwards() ? graph.ours().reversed() : graph.ours(), kind.reach()));
-      Optional<SweepShape> theirs = swapShapes(graph, ours.map(SweepRoutes::shape));
-      for (Kind kind : fresh) {
-        Optional<SweepShape> shape = kind.owner() == self ? ours.map(SweepRoutes::shape) : theirs;
-        known.put(kind, shape.map(found -> create(graph, kind.owner(), found, ours)));
-      }
-    }
+  static Optional<Map<Party, BankSweep>> of(JointGraph graph, List<SweepKind> kinds, int lanes) {
+    JointGraph whole = graph.whole().orElse(graph);
+    Map<SweepKind, Optional<BankSweep>> known = whole.memo().get(Known.class, Known::new).sweeps;
+    known.putAll(
+        SweepAgreement.on(whole, kinds.stream().filter(kind -> !known.containsKey(kind)).toList()));
     Map<Party, BankSweep> sweeps = new EnumMap<>(Party.class);
-    kinds.forEach(
-        kind ->
-            requireNonNull(known.get(kind))
-                .filter(sweep -> (long) lanes * Fan.SLOTS * sweep.shape.chunks() <= MAX_SLOTS)
-                .ifPresent(sweep -> sweeps.put(kind.owner(), sweep)));
-    return Optional.of(sweeps).filter(all -> all.size() == kinds.size());
+    for (SweepKind kind : kinds) {
+      Optional<BankSweep> found =
+          requireNonNull(known.get(kind))
+              .filter(
+                  sweep ->
+                      (long) lanes * Fan.SLOTS * sweep.baseLayer.shape().chunks() <= MAX_SLOTS);
+      if (found.isEmpty()) {
+        return Optional.empty();
+      }
+      BankSweep sweep = found.get();
+      sweep.delta.ifPresent(
+          delta -> Bases.of(graph.succession()).noteRunWithDelta(sweep.baseLayer.shape()));
+      sweeps.put(kind.owner(), graph.whole().isPresent() ? sweep.thinnedTo(graph, kind) : sweep);
+    }
+    return Optional.of(sweeps);
   }
 
-  private static Optional<SweepShape> swapShapes(JointGraph graph, Optional<SweepShape> ours) {
-    Session session = graph.session();
-    int[] sizes =
-        session
-            .opener()
-            .swapSizes(
-                ours.map(SweepShape::vertices).orElse(0), ours.map(SweepShape::chunks).orElse(0));
-    if (sizes[0] == 0) {
-      return Optional.empty();
-    }
-    PartShape part = graph.shapes().of(session.self().other());
-    if (sizes[0] < part.boundary() || sizes[1] < sizes[0] || sizes[1] > SweepShape.MAX_CHUNKS) {
-      throw new AbortException("The peer announced a sweep that cannot be.");
-    }
-    return Optional.of(new SweepShape(sizes[0], sizes[1], part.vertices()));
+  static BankSweep fresh(Party owner, Bases.Base base) {
+    return new BankSweep(owner, base.boundary(), base, base.layer(), Optional.empty());
   }
 
-  private static BankSweep create(
-      JointGraph graph, Party owner, SweepShape shape, Optional<SweepRoutes> ours) {
+  static BankSweep patched(
+      JointGraph graph,
+      Party owner,
+      Bases.Base base,
+      int size,
+      SweepShape shape,
+      Optional<DeltaRoutes> routes) {
+    OwnedMap.Maker maker =
+        new OwnedMap.Maker(owner, graph.session(), graph.stocks(), Lifetime.SHORT);
+    int boundary = graph.shapes().of(owner).boundary();
+    int state = boundary + base.layer().shape().vertices() - base.boundary() + size;
+    Selection take = new Selection(state, size);
+    Placement putBack = new Placement(size, state);
     return new BankSweep(
         owner,
-        shape,
-        PrivateRouting.ownedBy(
-            owner, graph.session(), graph.stocks(), shape.fan(), () -> ours.orElseThrow().fan()),
-        PrivateRouting.ownedBy(
-            owner,
-            graph.session(),
-            graph.stocks(),
-            shape.results(),
-            () -> ours.orElseThrow().results()));
+        boundary,
+        base,
+        base.layer().switchedBy(maker, () -> routes.orElseThrow().baseSwitches),
+        Optional.of(
+            new Delta(
+                size,
+                Layer.of(maker, shape, routes.map(found -> found.sweep)),
+                maker.routing(take, () -> take.route(routes.orElseThrow().places)),
+                maker.routing(putBack, () -> putBack.route(routes.orElseThrow().places)),
+                routes)));
   }
 
-  /** Has refills provide for so many hops. */
+  /** A filter only sets switches, so that no size tells what passes it. */
+  private BankSweep thinnedTo(JointGraph graph, SweepKind kind) {
+    OwnedMap.Maker maker =
+        new OwnedMap.Maker(owner, graph.session(), graph.stocks(), Lifetime.SHORT);
+    Supplier<Arcs> arcs = () -> kind.ourArcsIn(graph).arcs();
+    return new BankSweep(
+        owner,
+        boundary,
+        base,
+        baseLayer.switchedBy(
+            maker,
+            () ->
+                delta
+                    .flatMap(Delta::routes)
+                    .map(routes -> routes.baseSwitchesFor(arcs.get()))
+                    .orElseGet(() -> base.routes().orElseThrow().switchesFor(arcs.get()))),
+        delta.map(
+            old ->
+                new Delta(
+                    old.size(),
+                    old.layer()
+                        .switchedBy(
+                            maker, () -> old.routes().orElseThrow().deltaSwitchesFor(arcs.get())),
+                    old.take(),
+                    old.putBack(),
+                    old.routes())));
+  }
+
+  /** The state's length up to the end of the base's hidden vertices. */
+  int baseEnd() {
+    return boundary + baseLayer.shape().vertices() - base.boundary();
+  }
+
+  /**
+   * The state after the boundary: the base's hidden vertices, the spares and the delta's chains.
+   */
+  int hidden() {
+    return baseEnd() - boundary + delta.map(some -> some.layer().shape().vertices()).orElse(0);
+  }
+
+  /** Has the masks provide for so many hops. */
   void expect(int hops) {
-    fan.expect(hops);
-    results.expect(hops);
+    baseLayer.expect(hops);
+    delta.ifPresent(
+        some -> {
+          some.layer().expect(hops);
+          some.take().expect(hops);
+          some.putBack().expect(hops);
+        });
   }
 }

@@ -57,10 +57,9 @@ final class BoundedSearch {
   }
 
   /** The sweeps for one pair whose source is that party's. */
-  static List<BankSweep.Kind> kindsFromBothEnds(Party near, int bound) {
+  static List<SweepKind> kindsFromBothEnds(Party near, int bound) {
     Reach reach = Reach.covering(hopsFromEachEnd(bound));
-    return List.of(
-        new BankSweep.Kind(near.other(), false, reach), new BankSweep.Kind(near, true, reach));
+    return List.of(new SweepKind(near.other(), false, reach), new SweepKind(near, true, reach));
   }
 
   static int hopsFromEachEnd(int bound) {
@@ -72,8 +71,8 @@ final class BoundedSearch {
     return BankSweep.of(graph, kindsFromBothEnds(near, bound), 1)
         .map(
             sweeps -> {
-              Levels forward = new Levels(boundary, query.sources(), false, 1);
-              Levels backward = new Levels(boundary, query.targets(), true, 1);
+              Levels forward = new Levels(graph, query.sources(), false, 1);
+              Levels backward = new Levels(graph, query.targets(), true, 1);
               for (int hop = 1; hop <= hopsFromEachEnd(bound); hop++) {
                 // Going out over the cut and back takes two hops, and is of use only after a
                 // private one.
@@ -86,7 +85,7 @@ final class BoundedSearch {
                         new Levels.Hop(
                             backward, List.of(requireNonNull(sweeps.get(near))), overCut)));
               }
-              Levels clear = new Levels(boundary, query.sources(), false, bound);
+              Levels clear = new Levels(graph, query.sources(), false, bound);
               return new Meeting(graph, query)
                   .distances(
                       clear.levels(), Crossings.into(near, session, boundary, forward, backward));
@@ -102,16 +101,14 @@ final class BoundedSearch {
     int last = sweeping.stream().mapToInt(party -> windows.of(party).last()).max().orElse(bound);
     // A source's own search covers all of the cut that comes before the first private hop.
     boolean firstCrosses = first == 1;
-    List<BankSweep.Kind> kinds =
+    List<SweepKind> kinds =
         sweeping.stream()
-            .map(
-                party ->
-                    new BankSweep.Kind(party, false, Reach.covering(windows.of(party).length())))
+            .map(party -> new SweepKind(party, false, Reach.covering(windows.of(party).length())))
             .toList();
     return BankSweep.of(graph, kinds, query.sources().size())
         .map(
             sweeps -> {
-              Levels search = new Levels(boundary, query.sources(), false, first - 1);
+              Levels search = new Levels(graph, query.sources(), false, first - 1);
               for (int place = first; place <= last; place++) {
                 int here = place;
                 List<BankSweep> used =

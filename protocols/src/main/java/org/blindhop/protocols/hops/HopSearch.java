@@ -13,7 +13,6 @@ import org.blindhop.protocols.engine.Gates;
 import org.blindhop.protocols.engine.ZeroTest;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
-import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.SharedDistances;
 import org.blindhop.protocols.graph.StopRule;
@@ -62,25 +61,27 @@ public final class HopSearch {
         && Boundary.of(graph).isPlainCut;
   }
 
-  /** Routes a graph's networks for the usual query, so that the first need not. */
-  public static void prepare(PrivateGraph graph) {
-    Reach reach = Reach.covering(BoundedSearch.hopsFromEachEnd(USUAL_BOUND));
-    SweepRoutes.of(graph, reach);
-    SweepRoutes.of(graph.reversed(), reach);
+  /**
+   * The most private hops in a row, from boundary to boundary, that a query within a bound needs.
+   * Arcs that lie on no such run may be left out of its graph.
+   */
+  public static int longestRun(int bound, boolean inTheClear, boolean acrossBanks) {
+    return Math.max(0, bound - (!inTheClear ? 0 : acrossBanks ? BoundedSearch.CLEAR_HOPS : 2));
+  }
+
+  /** The sweeps of one pair within the usual bound, whose source is the asker's. */
+  public static List<SweepKind> usualSweeps() {
+    return BoundedSearch.kindsFromBothEnds(Party.ASKER, USUAL_BOUND);
   }
 
   /**
-   * Both parties run this at once. It lays out the usual query, and has the graph's refills provide
-   * for it.
+   * Both parties run this at once. It lays out a sweep, and has refills provide its first masks.
    */
-  public static void expectUsualQuery(JointGraph graph) {
-    ClearSearch.of(graph, false);
-    BankSweep.of(graph, BoundedSearch.kindsFromBothEnds(Party.ASKER, USUAL_BOUND), 1)
-        .ifPresent(
-            sweeps ->
-                sweeps
-                    .values()
-                    .forEach(sweep -> sweep.expect(BoundedSearch.hopsFromEachEnd(USUAL_BOUND))));
+  public static void expect(JointGraph graph, SweepKind kind) {
+    int hops = kind.reach() == Reach.ANY ? MAX_LEVELS / 2 : kind.reach().hops;
+    BankSweep.of(graph, List.of(kind), 1)
+        .ifPresent(sweeps -> sweeps.values().forEach(sweep -> sweep.expect(hops)));
+    graph.shared().forEach(group -> group.expect(USUAL_BOUND + 1));
   }
 
   /** Empty if the query is one for Bellman-Ford. */
@@ -96,14 +97,14 @@ public final class HopSearch {
         : BankSweep.of(
                 graph,
                 Stream.of(Party.values())
-                    .map(party -> new BankSweep.Kind(party, false, Reach.ANY))
+                    .map(party -> new SweepKind(party, false, Reach.ANY))
                     .toList(),
                 query.sources().size())
             .map(sweeps -> untilQuiet(List.copyOf(sweeps.values()), rest));
   }
 
   private DistanceProtocol.Outcome untilQuiet(List<BankSweep> sweeps, Rest rest) {
-    Levels search = new Levels(boundary, query.sources(), false, 0);
+    Levels search = new Levels(graph, query.sources(), false, 0);
     Countdown countdown = new Countdown(graph.session(), query.shape().privacy());
     sweeps.forEach(sweep -> sweep.expect(countdown.meanDelay() + USUAL_BOUND));
     List<Bits> changes = new ArrayList<>();

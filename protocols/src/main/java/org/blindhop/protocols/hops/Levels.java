@@ -6,8 +6,6 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
@@ -15,10 +13,10 @@ import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Gates;
 import org.blindhop.protocols.engine.Session;
+import org.blindhop.protocols.graph.JointGraph;
+import org.blindhop.protocols.graph.SharedVertices;
 import org.blindhop.protocols.graph.Terminal;
-import org.blindhop.protocols.oblivious.Fan;
 import org.blindhop.protocols.oblivious.OrTree;
-import org.blindhop.protocols.oblivious.PrivateRouting;
 import org.blindhop.protocols.oblivious.Sides;
 
 /** The levels of a search from some ends, a lane for each, in one direction. */
@@ -29,6 +27,7 @@ final class Levels {
    */
   record Hop(Levels search, List<BankSweep> sweeps, boolean overCut) {}
 
+  private final JointGraph graph;
   private final Boundary boundary;
   private final List<Terminal> ends;
   private final boolean backwards;
@@ -41,14 +40,24 @@ final class Levels {
   private Bits changes = Bits.EMPTY;
 
   /** It starts with the levels up to {@code lastClear}, for which the owners' word is enough. */
-  Levels(Boundary boundary, List<Terminal> ends, boolean backwards, int lastClear) {
-    this.boundary = boundary;
+  Levels(JointGraph graph, List<Terminal> ends, boolean backwards, int lastClear) {
+    this.graph = graph;
+    this.boundary = Boundary.of(graph);
     this.ends = ends;
     this.backwards = backwards;
     this.told = Planes.zeros(ends.size(), boundary.size);
     while (levels.size() <= lastClear) {
-      levels.add(tellNext());
+      levels.add(merged(boundary.split(tellNext())));
     }
+  }
+
+  /** A shared vertex is reached as soon as its partner is. */
+  private Planes merged(Both<Planes> level) {
+    Both<Planes> result = level;
+    for (SharedVertices group : graph.shared()) {
+      result = group.merge(result, graph.session().gates()::or);
+    }
+    return Sides.join(result);
   }
 
   private Planes tellNext() {
@@ -96,30 +105,27 @@ final class Levels {
   static void advance(Session session, List<Hop> hops) {
     int lanes = hops.get(0).search().ends.size();
     Boundary boundary = hops.get(0).search().boundary;
-    Map<Party, BankSweep> sweeps = new EnumMap<>(Party.class);
-    Map<Party, Planes> inputs = new EnumMap<>(Party.class);
-    for (Hop hop : hops) {
-      hop.sweeps().forEach(sweep -> sweeps.put(sweep.owner(), sweep));
-      hop.sweeps().forEach(sweep -> inputs.put(sweep.owner(), hop.search().verticesOf(sweep)));
-    }
-    Both<Planes> slots = route(session, sweeps, BankSweep::fan, inputs, lanes);
-
-    List<OrTree.Filled> trees = new ArrayList<>();
-    for (BankSweep sweep : sweeps.values()) {
-      IntStream.range(0, lanes)
-          .forEach(
-              lane ->
-                  trees.add(
-                      new OrTree.Filled(
-                          sweep.shape().tree(),
-                          Planes.unflatten(slots.of(sweep.owner()).plane(lane), Fan.SLOTS))));
-    }
+    List<BankSweep> sweeps = hops.stream().flatMap(hop -> hop.sweeps().stream()).toList();
+    SweepPass pass =
+        new SweepPass(
+            session,
+            sweeps,
+            hops.stream().flatMap(hop -> hop.sweeps().stream().map(hop.search()::stateOf)).toList(),
+            lanes);
+    List<OrTree.Filled> trees = pass.trees();
     for (Hop hop : hops) {
       trees.addAll(hop.search().publicTrees(hop.overCut()));
     }
     Iterator<Bits> nodes = OrTree.evaluate(session, trees).iterator();
-    inputs.replaceAll((party, old) -> Planes.build(lanes, lane -> nodes.next()).append(old));
-    Both<Planes> swept = route(session, sweeps, BankSweep::results, inputs, lanes);
+    List<Planes> states = pass.finish(nodes);
+    Both<Planes> swept =
+        Both.each(
+            party ->
+                IntStream.range(0, sweeps.size())
+                    .filter(i -> sweeps.get(i).owner() == party)
+                    .mapToObj(states::get)
+                    .findFirst()
+                    .orElse(Planes.zeros(lanes, 0)));
 
     Map<Party, Planes> inPublic = new EnumMap<>(Party.class);
     List<Planes> publicLevels = new ArrayList<>();
@@ -150,31 +156,18 @@ final class Levels {
         .toList();
   }
 
-  private static Both<Planes> route(
-      Session session,
-      Map<Party, BankSweep> sweeps,
-      Function<BankSweep, PrivateRouting> network,
-      Map<Party, Planes> inputs,
-      int lanes) {
-    return PrivateRouting.sideBySide(
-        session,
-        Both.each(party -> Optional.ofNullable(sweeps.get(party)).map(network)),
-        Both.each(party -> inputs.getOrDefault(party, Planes.zeros(lanes, 0))));
-  }
-
-  private Planes verticesOf(BankSweep sweep) {
+  private Planes stateOf(BankSweep sweep) {
     return boundary.split(latest()).of(sweep.owner()).append(hiddenOf(sweep));
   }
 
   private Planes hiddenOf(BankSweep sweep) {
     return hidden.computeIfAbsent(
-        sweep.owner(),
-        owner -> Planes.zeros(ends.size(), sweep.shape().vertices() - boundary.count(owner)));
+        sweep.owner(), owner -> Planes.zeros(ends.size(), sweep.hidden()));
   }
 
   private void add(Planes inPublic, List<BankSweep> used, Both<Planes> either, Both<Planes> swept) {
     Planes level =
-        Sides.join(
+        merged(
             Both.each(
                 party ->
                     (used.stream().anyMatch(sweep -> sweep.owner() == party)
@@ -185,7 +178,7 @@ final class Levels {
     levels.add(level);
     for (BankSweep sweep : used) {
       Planes inner =
-          swept.of(sweep.owner()).slice(boundary.count(sweep.owner()), sweep.shape().vertices());
+          swept.of(sweep.owner()).slice(sweep.boundary(), sweep.boundary() + sweep.hidden());
       changes = Bits.concat(changes, inner.xor(hiddenOf(sweep)).flatten());
       hidden.put(sweep.owner(), inner);
     }

@@ -22,7 +22,7 @@ import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.oblivious.PrivateDelay;
 
 /** Finds each pair's least sum of a vertex's level and its hops to the target. */
-final class Meeting {
+public final class Meeting {
   private static final long MAX_PAD_BITS = 1L << 27;
 
   private final Session session;
@@ -132,7 +132,7 @@ final class Meeting {
    * Shares of the least k whose flag is set, where each flag implies the next. Without a bound, the
    * flag after the largest distance gives the code for "too far".
    */
-  static Planes leastSet(Gates gates, Width width, List<Bits> flags) {
+  public static Planes leastSet(Gates gates, Width width, List<Bits> flags) {
     int length = flags.get(0).length();
     Planes least = gates.constant(width.none(), width.planes(), length);
     for (int k = 0; k < flags.size(); k++) {

@@ -28,7 +28,16 @@ final class UnitGraph {
   final int[] sources;
   final int[] targets;
 
-  private UnitGraph(int kept, int[] chained, int[] sources, int[] targets) {
+  /** For each arc, its number in the private graph. */
+  final int[] origins;
+
+  /** For each vertex of the private graph, its number here, or -1. */
+  final int[] numbers;
+
+  private UnitGraph(
+      int kept, int[] chained, int[] sources, int[] targets, int[] origins, int[] numbers) {
+    this.origins = origins;
+    this.numbers = numbers;
     this.kept = kept;
     this.chained = chained;
     this.sources = sources;
@@ -73,14 +82,16 @@ final class UnitGraph {
             next,
             chained,
             Arrays.stream(kept).map(lastBefore).toArray(),
-            Arrays.stream(kept).map(arc -> numbers[arcs.target(arc)]).toArray()));
+            Arrays.stream(kept).map(arc -> numbers[arcs.target(arc)]).toArray(),
+            kept,
+            numbers));
   }
 
-  private static int hopsOf(Arcs arcs, int arc) {
+  static int hopsOf(Arcs arcs, int arc) {
     return (int) Math.min(LONGEST, arcs.weight(arc));
   }
 
-  private static int[] arcsWithin(PrivateGraph graph, Reach reach) {
+  static int[] arcsWithin(PrivateGraph graph, Reach reach) {
     Arcs arcs = graph.arcs();
     IntStream all = IntStream.range(0, arcs.count());
     if (reach == Reach.ANY) {

@@ -19,13 +19,16 @@ import org.blindhop.protocols.ot.SlicedTransfers;
  */
 final class MaskStock implements Stock {
   private static final long MAX_BITS_PER_PORTION = 1L << 30;
-  private static final int FIRST_PORTION = 32;
-
-  /** Making a portion takes about as long however wide it is. */
-  private static final long RUNS_AHEAD = 4;
 
   /** Planes for the two maps: the correction for ours, and the mask and share for the peer's. */
   record Masks(Planes correction, Planes inputMask, Planes outputShare) {
+    static Masks concat(List<Masks> parts) {
+      return new Masks(
+          Planes.concat(parts.stream().map(Masks::correction).toList()),
+          Planes.concat(parts.stream().map(Masks::inputMask).toList()),
+          Planes.concat(parts.stream().map(Masks::outputShare).toList()));
+    }
+
     private Masks plane(int index) {
       return new Masks(
           correction.planes(index, index + 1),
@@ -38,6 +41,7 @@ final class MaskStock implements Stock {
   private final long bitsPerPlane;
   private final Deque<Masks> planes = new ArrayDeque<>();
   private final int growth;
+  private final Lifetime lifetime;
   private int expected;
   private long made;
   private long usedInRun;
@@ -47,7 +51,8 @@ final class MaskStock implements Stock {
    * @param bitsPerPlane what one plane of masks takes at the party that needs more
    * @param maker makes a number of planes with the peer: a multiple of 8, up to 128
    */
-  MaskStock(long bitsPerPlane, WireVersion version, IntFunction<Masks> maker) {
+  MaskStock(long bitsPerPlane, WireVersion version, Lifetime lifetime, IntFunction<Masks> maker) {
+    this.lifetime = lifetime;
     // Silent transfers cost few bytes, so there a wide portion saves less.
     this.growth = version == WireVersion.V2 ? 4 : 2;
     this.bitsPerPlane = Math.max(3L * Long.SIZE, bitsPerPlane);
@@ -85,7 +90,9 @@ final class MaskStock implements Stock {
                     widest,
                     Math.max(
                         missing,
-                        Math.max(Math.max(FIRST_PORTION, RUNS_AHEAD * expected), growth * made))),
+                        Math.max(
+                            Math.max(lifetime.firstPortion, lifetime.runsAhead * expected),
+                            growth * made))),
                 Byte.SIZE)
         * Byte.SIZE;
   }

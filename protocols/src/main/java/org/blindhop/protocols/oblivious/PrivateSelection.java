@@ -5,7 +5,6 @@ import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stocks;
-import org.blindhop.protocols.ot.SlicedTransfers;
 
 /**
  * ANDs shared planes with selector bits that one party knows and that stay the same from run to
@@ -20,17 +19,7 @@ public final class PrivateSelection {
     this.session = session;
     this.ourSelectors = ourSelectors;
     this.masks =
-        stocks.add(
-            new MaskStock(
-                (long) ourSelectors.length()
-                    + theirCount
-                    + Math.max(ourSelectors.length(), theirCount),
-                session.version(),
-                width -> {
-                  SlicedTransfers.Sliced pads =
-                      session.slicedTransfers().run(ourSelectors, theirCount, width);
-                  return new MaskStock.Masks(pads.chosen(), pads.difference(), pads.zero());
-                }));
+        stocks.add(MaskMakers.forSelectors(session, ourSelectors, theirCount, Lifetime.LONG));
   }
 
   /** Starts at each party's first selector, with fresh masks for {@code width} planes. */

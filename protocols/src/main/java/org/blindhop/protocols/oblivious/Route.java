@@ -15,6 +15,10 @@ public final class Route {
     this.settings = settings;
   }
 
+  public int sourceOf(int output) {
+    return sources[output];
+  }
+
   Bits settings() {
     return settings;
   }

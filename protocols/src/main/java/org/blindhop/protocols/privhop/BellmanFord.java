@@ -2,14 +2,18 @@ package org.blindhop.protocols.privhop;
 
 import java.util.Collections;
 import java.util.function.BinaryOperator;
+import org.blindhop.protocols.Both;
 import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.bits.Planes;
+import org.blindhop.protocols.engine.Gates;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.PublicSweep;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.SharedDistances;
+import org.blindhop.protocols.graph.SharedVertices;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.oblivious.Sides;
 import org.blindhop.protocols.stop.Schedule;
 
 /** The general path: every vertex holds a shared distance, and each iteration relaxes every arc. */
@@ -40,12 +44,31 @@ final class BellmanFord {
         Planes.ofLanes(Collections.nCopies(lanes, shared.weightsOf(graph.publicArcs())));
     Planes bankWeights = Planes.ofLanes(Collections.nCopies(lanes, banks.weights(width)));
 
-    Planes distances = start;
+    Planes distances = merged(graph, start, min);
     while (schedule.another(distances)) {
       distances = cut.least(shared, distances, add.apply(cut.gather(distances), cutWeights), lanes);
-      distances = banks.aggregate(add.apply(banks.gather(distances), bankWeights), min);
+      distances =
+          merged(graph, banks.aggregate(add.apply(banks.gather(distances), bankWeights), min), min);
     }
     return new DistanceProtocol.Outcome(
         query.throughBestVertex(shared, distances), schedule.iterations());
+  }
+
+  /**
+   * Gives shared vertices the lesser of their distances. Inverted, "no path" is the zero of an
+   * empty place.
+   */
+  private static Planes merged(JointGraph graph, Planes distances, BinaryOperator<Planes> min) {
+    Gates gates = graph.session().gates();
+    Planes result = distances;
+    for (SharedVertices group : graph.shared()) {
+      Both<Planes> inverted = Sides.split(gates.not(result), graph.shapes().asker().vertices());
+      result =
+          gates.not(
+              Sides.join(
+                  group.merge(
+                      inverted, (a, b) -> gates.not(min.apply(gates.not(a), gates.not(b))))));
+    }
+    return result;
   }
 }

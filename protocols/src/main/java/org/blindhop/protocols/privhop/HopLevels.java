@@ -14,8 +14,8 @@ import org.blindhop.protocols.graph.PublicSweep;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
-import org.blindhop.protocols.graph.Width;
 import org.blindhop.protocols.hops.HopSearch;
+import org.blindhop.protocols.hops.Meeting;
 
 /**
  * The path for small hop bounds on wire version 2, where {@link HopSearch} is not spoken. Level k
@@ -87,17 +87,15 @@ final class HopLevels {
       levels = gates.choose(toTarget.plane(digit), delayed(levels, 1 << digit), levels);
     }
     Bits within = gates.anyInEach(levels.splitLanes(pairs));
-    Width width = query.shape().width();
-    Planes hops = gates.constant(width.none(), width.planes(), pairs);
-    // Being within k implies being within k + 1, so these changes add up to the least such k.
-    for (int level = 0; level <= bound; level++) {
-      int k = level;
-      Bits withinK =
-          within.pick(IntStream.range(0, pairs).map(pair -> pair * (bound + 1) + k).toArray());
-      long change = k ^ (k == bound ? width.none() : k + 1);
-      hops = hops.xor(Planes.filled(change, width.planes(), pairs).map(withinK::and));
-    }
-    return hops;
+    return Meeting.leastSet(
+        gates,
+        query.shape().width(),
+        IntStream.rangeClosed(0, bound)
+            .mapToObj(
+                k ->
+                    within.pick(
+                        IntStream.range(0, pairs).map(pair -> pair * (bound + 1) + k).toArray()))
+            .toList());
   }
 
   private static Planes delayed(Planes levels, int hops) {

@@ -7,7 +7,6 @@ import org.blindhop.protocols.bfs.Bfs;
 import org.blindhop.protocols.graph.DistanceProtocol;
 import org.blindhop.protocols.graph.JointGraph;
 import org.blindhop.protocols.graph.PartShape;
-import org.blindhop.protocols.graph.PrivateGraph;
 import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
@@ -20,14 +19,15 @@ public final class PrivHop implements DistanceProtocol {
   /** Up to here a matrix is no longer than a padded sweep, and takes half the rounds. */
   private static final int MAX_MATRIX_VERTICES = 32;
 
-  /** Routes a graph's networks now, so that its first query need not. */
-  public static void prepare(PrivateGraph graph) {
-    SweepPlan.of(graph);
-  }
-
   @Override
   public String name() {
     return "privhop";
+  }
+
+  /** Pruning counts on every arc weighing something, and the step to a partner weighs nothing. */
+  @Override
+  public boolean takesSharedVertices(StopRule stop) {
+    return stop != StopRule.PRUNED;
   }
 
   @Override
@@ -52,6 +52,7 @@ public final class PrivHop implements DistanceProtocol {
     }
     if ((graph.units().countsHops() || graph.session().version() != WireVersion.V2)
         && query.shape().stop() == StopRule.CONVERGED
+        && graph.shared().isEmpty()
         && graph.vertices() <= MAX_MATRIX_VERTICES) {
       return new Bfs().run(graph, query);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.List;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.CheckFailedException;
 import org.blindhop.protocols.Party;
@@ -13,8 +14,9 @@ import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stocks;
+import org.blindhop.protocols.oblivious.Lifetime;
+import org.blindhop.protocols.oblivious.OwnedMap;
 import org.blindhop.protocols.oblivious.Permutation;
-import org.blindhop.protocols.oblivious.PrivateRouting;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,16 +92,14 @@ class SilentTransfersTest {
         new TwoParties()
             .reveal(
                 session ->
-                    PrivateRouting.ownedBy(
-                            Party.ANSWERER,
+                    OwnedMap.apply(
                             session,
-                            new Stocks(),
-                            network,
-                            () -> network.route(order))
-                        .apply(
-                            new Both<>(
-                                Planes.zeros(1, 0), session.gates().constant(Planes.of(input))))
-                        .answerer());
+                            List.of(
+                                new OwnedMap.Maker(
+                                        Party.ANSWERER, session, new Stocks(), Lifetime.SHORT)
+                                    .routing(network, () -> network.route(order))
+                                    .on(session.gates().constant(Planes.of(input)))))
+                        .get(0));
 
     assertThat(output.plane(0)).isEqualTo(input.pick(order));
   }

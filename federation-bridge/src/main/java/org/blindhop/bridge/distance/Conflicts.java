@@ -1,0 +1,114 @@
+package org.blindhop.bridge.distance;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.blindhop.bridge.agreement.SharedMatch;
+import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.IndexFeatures;
+import org.blindhop.bridge.query.PublicPart;
+import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.support.Declined;
+import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.wire.IndexFacts;
+import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.WireVersion;
+
+/** Why two indexes cannot serve a query together, in words that both banks may see. */
+final class Conflicts {
+  private Conflicts() {}
+
+  static Optional<String> ofIndexes(IndexFacts asker, IndexFacts answerer, Filter filter) {
+    return asker
+        .traits()
+        .conflictWith(answerer.traits())
+        .or(() -> ofPublicGraphs(asker.publicGraph(), answerer.publicGraph()))
+        .or(() -> asker.features().conflictWith(answerer.features(), filter));
+  }
+
+  /** Throws {@link Declined}. */
+  static void check(Message.Ask ask, IndexFacts answerer, WireVersion version) {
+    IndexFacts asker = ask.facts();
+    Optional<String> conflict =
+        ofVersion(ask, answerer.features(), version)
+            .or(() -> ofIndexes(asker, answerer, ask.options().filter()))
+            .or(() -> ofOptions(ask));
+    if (conflict.isPresent()) {
+      throw new Declined(conflict.get());
+    }
+    if (version == WireVersion.V2 && !ask.options().intersect() && !asker.hasSameCutAs(answerer)) {
+      throw new Declined(
+          "The banks disagree on the relationships between them. blindhop.peer.diff(index) lists the"
+              + " differences; onMismatch: 'intersect' uses those that both have.");
+    }
+    RunPlan.width(
+        ask.options().maxDistance(), asker.traits().weighted(), asker.decimalsWith(answerer));
+  }
+
+  /** Version 2 would pass over what it does not know, and answer another question. */
+  static Optional<String> ofVersion(Message.Ask ask, IndexFeatures index, WireVersion version) {
+    Map<String, Boolean> needs = new LinkedHashMap<>();
+    needs.put(
+        "since, until, minAmount and timeOrdered", !ask.options().filter().equals(Filter.NONE));
+    needs.put("hidden keys", hidesKeys(ask));
+    needs.put("indexes with excludeLabels", index.excludes());
+    needs.put("indexes with sharedLabels or sharedOwners", index.shares());
+    return needs.keySet().stream()
+        .filter(what -> version == WireVersion.V2 && needs.getOrDefault(what, false))
+        .findFirst()
+        .map(
+            what ->
+                "The banks speak wire version 2, and %s need version 3. Upgrade Blindhop at both banks."
+                    .formatted(what));
+  }
+
+  /** What the asker can tell from its own request. */
+  static Optional<String> ofOptions(Message.Ask ask) {
+    QueryOptions options = ask.options();
+    IndexFacts facts = ask.facts();
+    if (options.filter().timeOrdered()
+        && (!RunPlan.hasBoundedLevels(options, facts)
+            || facts.features().shares()
+            || hidesKeys(ask))) {
+      return Optional.of(
+          "timeOrdered cannot go with weights, shared nodes, hidden keys or a public graph. Ask an index that has none, or leave timeOrdered out.");
+    }
+    if ((facts.features().shares() || hidesKeys(ask))
+        && !QueryOptions.protocolNamed(options.protocol())
+            .takesSharedVertices(options.stopRule())) {
+      return Optional.of(
+          "%s cannot go with protocol %s and stop %s. Use 'privhop', with any stop but 'pruned'."
+              .formatted(
+                  hidesKeys(ask) ? "hideKeys" : "An index with shared nodes",
+                  Text.quote(options.protocol()),
+                  Text.quote(options.stop())));
+    }
+    return Optional.empty();
+  }
+
+  /** Whether our own index has too many keys to match. */
+  static Optional<String> ofSize(SharedIndex index, boolean offersAllNodes, String whose) {
+    return SharedMatch.tooMany(index.sharedKeys().size(), whose, "shared nodes")
+        .or(
+            () ->
+                offersAllNodes
+                    ? SharedMatch.tooMany(index.ownKeys().size(), whose, "nodes for hideKeys")
+                    : Optional.empty());
+  }
+
+  static boolean hidesKeys(Message.Ask ask) {
+    return ask.ends().stream().anyMatch(end -> end.kind() == EndName.Kind.HIDDEN);
+  }
+
+  private static Optional<String> ofPublicGraphs(
+      PublicPart.Facts asker, PublicPart.Facts answerer) {
+    return asker.equals(answerer)
+        ? Optional.empty()
+        : Optional.of(
+            ("The banks' public graphs differ: %d nodes and %d relationships at the asking bank, %d and %d at the answering one."
+                    + " Both indexes need a publicGraph with the same keys, relationships and weights, or neither.")
+                .formatted(asker.nodes(), asker.arcs() / 2, answerer.nodes(), answerer.arcs() / 2));
+  }
+}

@@ -1,0 +1,142 @@
+package org.blindhop.plugin.hb;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.blindhop.bridge.query.BankView;
+import org.blindhop.bridge.query.End;
+import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.plugin.graph.Graph;
+import org.blindhop.plugin.live.LiveGraph;
+import org.blindhop.plugin.live.LiveNodes;
+import org.blindhop.plugin.live.LiveSearch;
+import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.protocols.graph.Distances;
+import org.blindhop.protocols.graph.Memo;
+import org.blindhop.protocols.graph.PrivateGraph;
+
+/** One version of an index under the bridge's numbering of its boundary. */
+final class IndexView implements BankView {
+  /** Up to so many nodes and arcs, contracting a graph takes less time than a sweep's masks do. */
+  private static final int SMALL_GRAPH = 1 << 13;
+
+  private final HbIndex index;
+  private final LiveGraph graph;
+  private final int[] ours;
+  private final Map<Integer, PlainPart> plainParts = new HashMap<>();
+  private final Memo memo = new Memo();
+
+  IndexView(HbIndex index, List<String> ourKeys, Set<String> barred) {
+    this.index = index;
+    LiveGraph whole = index.graph();
+    int[] toBar =
+        barred.stream()
+            .mapToInt(whole.nodes()::numberOf)
+            .filter(node -> node != LiveNodes.ABSENT && whole.nodes().isUsableOwn(node))
+            .toArray();
+    this.graph = toBar.length == 0 ? whole : whole.barring(Arrays.stream(toBar));
+    this.ours = nodesOf(ourKeys);
+  }
+
+  private int[] nodesOf(List<String> keys) {
+    return keys.stream()
+        .mapToInt(key -> key.equals(VACANT) ? LiveNodes.ABSENT : graph.nodes().numberOf(key))
+        .toArray();
+  }
+
+  @Override
+  public PrivateGraph part(Form form, int longestRun) {
+    if (form == Form.PLAIN) {
+      return plain(longestRun).whole();
+    }
+    BitSet boundary = new BitSet();
+    Arrays.stream(ours).filter(node -> node != LiveNodes.ABSENT).forEach(boundary::set);
+    return index
+        .fold()
+        .boundaryGraphFor(graph, boundary)
+        .or(
+            () ->
+                form == Form.CONTRACTED || isSmall()
+                    ? Optional.of(index.contractNow(graph, boundary))
+                    : Optional.empty())
+        .map(found -> found.toPrivateGraph(graph, ours))
+        .orElseGet(() -> plain(longestRun).whole());
+  }
+
+  private boolean isSmall() {
+    int nodes = graph.nodes().size();
+    return nodes <= SMALL_GRAPH
+        && nodes
+                + IntStream.range(0, nodes).mapToLong(node -> graph.leaving().at(node).size()).sum()
+            <= SMALL_GRAPH;
+  }
+
+  private PlainPart plain(int longestRun) {
+    return plainParts.computeIfAbsent(longestRun, unused -> new PlainPart(graph, ours, longestRun));
+  }
+
+  @Override
+  public PrivateGraph thinnedPart(int longestRun, Filter filter) {
+    return plain(longestRun).thinnedBy(filter);
+  }
+
+  private InnerDistances inner() {
+    return memo.get(InnerDistances.class, () -> new InnerDistances(graph, index.fold()));
+  }
+
+  @Override
+  public Searches searches(List<String> theirKeys, Filter filter, Optional<Arcs> cut) {
+    int[] nodes =
+        IntStream.concat(Arrays.stream(ours), Arrays.stream(nodesOf(theirKeys))).toArray();
+    Map<Boolean, Graph> crossings = new HashMap<>();
+    return (end, toEnd, bound) -> {
+      NodeGroup group = (NodeGroup) end;
+      Optional<Graph> overCut =
+          cut.map(
+              arcs ->
+                  crossings.computeIfAbsent(
+                      toEnd && graph.projection().directed(),
+                      against -> byNode(against ? arcs.reversed() : arcs, nodes)));
+      IntToLongFunction distances =
+          overCut.isPresent()
+              ? LiveSearch.within(graph, toEnd, group.members, bound, filter, overCut)
+              : inner().of(group, toEnd, bound, filter);
+      long floor = group.real ? 0 : Distances.UNREACHABLE;
+      long[] found = new long[nodes.length];
+      for (int i = 0; i < found.length; i++) {
+        found[i] =
+            nodes[i] == LiveNodes.ABSENT
+                ? Distances.UNREACHABLE
+                : Math.max(floor, distances.applyAsLong(nodes[i]));
+      }
+      return found;
+    };
+  }
+
+  private Graph byNode(Arcs arcs, int[] nodes) {
+    Arcs.Builder numbered = new Arcs.Builder(arcs.count());
+    for (int arc = 0; arc < arcs.count(); arc++) {
+      numbered.add(nodes[arcs.source(arc)], nodes[arcs.target(arc)], 1);
+    }
+    return Graph.of(graph.nodes().size(), numbered.build());
+  }
+
+  @Override
+  public IntToLongFunction between(List<End> sources, List<End> targets, Filter filter) {
+    long[] direct = inner().between(sources, targets, filter, Cancellation.NEVER);
+    return pair -> direct[pair];
+  }
+
+  @Override
+  public Timed timed(
+      List<Passage> arriving, List<Passage> leaving, boolean withEnds, boolean backwards) {
+    return new TimedView(graph, ours, arriving, leaving, withEnds, backwards);
+  }
+}
