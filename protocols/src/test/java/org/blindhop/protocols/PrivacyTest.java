@@ -2,7 +2,6 @@ package org.blindhop.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,13 +9,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.blindhop.protocols.bfs.Bfs;
 import org.blindhop.protocols.bits.Bits;
-import org.blindhop.protocols.bits.Words;
 import org.blindhop.protocols.dijkstra.Dijkstra;
 import org.blindhop.protocols.engine.Disclosure;
 import org.blindhop.protocols.engine.Session;
@@ -30,22 +30,21 @@ import org.blindhop.protocols.graph.Query;
 import org.blindhop.protocols.graph.QueryShape;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.graph.Width;
+import org.blindhop.protocols.matching.Intersection;
+import org.blindhop.protocols.matching.Places;
 import org.blindhop.protocols.ot.Offsets;
 import org.blindhop.protocols.ot.Transfers;
 import org.blindhop.protocols.privhop.PrivHop;
 import org.blindhop.protocols.registry.Protocols;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each party sees of a run. Every check also runs on a protocol made leaky, and must fail. */
 class PrivacyTest {
   private static final int SIDE = 12;
-
-  /** The padded sizes that each owner announces for a sweep over any of these graphs. */
-  private static final byte[] SWEEP_SHAPE =
-      ByteBuffer.allocate(12).putInt(0).putInt(64).putInt(128).array();
 
   /** One way through the code. It has a target at each of {@code targets}. */
   record Way(
@@ -54,7 +53,14 @@ class PrivacyTest {
       Width width,
       StopRule stop,
       boolean inTheClear,
-      List<Party> targets) {
+      List<Party> targets)
+      implements Transcripts.Path {
+    @Override
+    public void run(TwoParties parties, int seed) {
+      Scenario scenario = scenario(seed, targets);
+      (inTheClear ? scenario.searchedInTheClear() : scenario).run(parties, protocol, width, stop);
+    }
+
     static Way general(DistanceProtocol protocol, WireVersion version, Width width) {
       return new Way(protocol, version, width, StopRule.BOUNDED, false, List.of(Party.ANSWERER));
     }
@@ -133,58 +139,16 @@ class PrivacyTest {
     return scenario.from(scenario.at(Party.ASKER, random.nextInt(SIDE)));
   }
 
-  /** What each party receives after the base transfers, but for what is opened and announced. */
-  private static Both<List<byte[]>> transcript(Way way, int seed) {
-    TwoParties parties = new TwoParties(way.version());
-    Both<List<byte[]>> received = parties.channels().map(MemoryChannel::record);
-    Scenario scenario = scenario(seed, way.targets());
-    (way.inTheClear() ? scenario.searchedInTheClear() : scenario)
-        .run(parties, way.protocol(), way.width(), way.stop());
-    received.asker().remove(received.asker().size() - 1);
-    return received.map(
-        messages ->
-            messages.stream().filter(message -> !Arrays.equals(message, SWEEP_SHAPE)).toList());
-  }
-
   private static boolean sizesDependOnPublicFactsAlone(Way way) {
-    Function<Integer, Both<List<Integer>>> sizes =
-        seed ->
-            transcript(way, seed).map(messages -> messages.stream().map(m -> m.length).toList());
-    return sizes.apply(0).equals(sizes.apply(3));
-  }
-
-  private static boolean looksUniform(List<byte[]> messages) {
-    // Apart, because a few short messages would vanish among the long ones of the transfers.
-    return Stream.of(true, false)
-        .allMatch(
-            isShort -> {
-              long[] counts = new long[256];
-              for (byte[] message : messages) {
-                for (int i = 0; i < message.length && isShort == (message.length < 1024); i++) {
-                  counts[message[i] & 0xff]++;
-                }
-              }
-              double[] even = new double[256];
-              Arrays.fill(even, 1);
-              return new ChiSquareTest().chiSquareTest(even, counts) > 1e-8;
-            });
+    return Transcripts.sizesDependOnPublicFactsAlone(way, way.version());
   }
 
   private static boolean receivedBytesLookUniform(Way way) {
-    Both<List<byte[]>> received = transcript(way, 1);
-    return looksUniform(received.asker()) && looksUniform(received.answerer());
+    return Transcripts.receivedBytesLookUniform(way, way.version());
   }
 
-  /** A word that comes twice, within a run or across two, would be a mask used twice. */
   private static boolean noWordRepeats(Way way) {
-    long[] words =
-        Stream.of(transcript(way, 1), transcript(way, 1))
-            .flatMap(both -> Stream.concat(both.asker().stream(), both.answerer().stream()))
-            .flatMapToLong(
-                m -> IntStream.range(0, m.length / 8).mapToLong(i -> Words.get(m, 8 * i)))
-            .sorted()
-            .toArray();
-    return IntStream.range(1, words.length).noneMatch(i -> words[i] == words[i - 1]);
+    return Transcripts.noWordRepeats(way, way.version());
   }
 
   private static boolean opensOnlyWhatIsListed(DistanceProtocol protocol, StopRule stop) {
@@ -215,6 +179,61 @@ class PrivacyTest {
   void whatAPartyReceivesIsUniformAndNeverRepeats(Way way) {
     assertThat(receivedBytesLookUniform(way)).isTrue();
     assertThat(noWordRepeats(way)).isTrue();
+  }
+
+  /** Where there are keys to match, the two seeds have no match and all matches. */
+  @ParameterizedTest
+  @EnumSource
+  void deltasFiltersTimesAndSharedNodesShowNothingMore(LivePath path) {
+    assertThat(Transcripts.sizesDependOnPublicFactsAlone(path, WireVersion.NEWEST))
+        .as("sizes")
+        .isTrue();
+    assertThat(Transcripts.receivedBytesLookUniform(path, WireVersion.NEWEST))
+        .as("uniform")
+        .isTrue();
+    assertThat(Transcripts.noWordRepeats(path, WireVersion.NEWEST)).as("fresh").isTrue();
+    assertThat(TwoParties.shared().run(session -> path.opens(session, 2)).answerer())
+        .isEqualTo(path.listed());
+  }
+
+  /** Whether a party's places fall evenly into eighths of their range, over many matches. */
+  private static boolean placesAreUniform(int seed, Party party, UnaryOperator<int[]> asOpened) {
+    long[] counts = new long[8];
+    for (int match = 0; match < 8; match++) {
+      Places places =
+          TwoParties.shared().run(session -> LivePath.match(session, seed, 64, 64)).of(party);
+      Arrays.stream(asOpened.apply(places.ours()))
+          .forEach(place -> counts[8 * place / places.size()]++);
+    }
+    return new ChiSquareTest()
+            .chiSquareTest(DoubleStream.generate(() -> 1).limit(8).toArray(), counts)
+        > 1e-8;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void placesAreUniformWithNoMatchAndWithAll(Party party) {
+    assertThat(placesAreUniform(0, party, places -> places)).isTrue();
+    assertThat(placesAreUniform(3, party, places -> places)).isTrue();
+  }
+
+  @Test
+  void thePlaceCheckCatchesMatchesThatComeFirst() {
+    assertThat(
+            placesAreUniform(3, Party.ASKER, places -> IntStream.range(0, places.length).toArray()))
+        .isFalse();
+  }
+
+  @Test
+  void theSizeCheckCatchesAnOpenMatchOfSharedKeys() {
+    Transcripts.Path leaky =
+        (parties, seed) ->
+            parties.run(
+                session -> {
+                  Intersection.of(session, LivePath.keys(session, seed, 16), 16);
+                  return LivePath.SHARED_HOPS.opens(session, seed);
+                });
+    assertThat(Transcripts.sizesDependOnPublicFactsAlone(leaky, WireVersion.NEWEST)).isFalse();
   }
 
   @ParameterizedTest
