@@ -39,6 +39,7 @@ public final class Relay implements AutoCloseable {
       Executors.newCachedThreadPool(task -> new Thread(task, "relay"));
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final AtomicLong steps = new AtomicLong();
+  private final AtomicLong connections = new AtomicLong();
   private final long delayNanos;
   private volatile int targetPort;
   private volatile long faultAtStep = -1;
@@ -73,6 +74,11 @@ public final class Relay implements AutoCloseable {
     return steps.get();
   }
 
+  /** Those that it has accepted so far. */
+  public long connections() {
+    return connections.get();
+  }
+
   /** Once, so many steps from now. */
   public void inject(Fault kind, long afterSteps) {
     fault = kind;
@@ -93,6 +99,7 @@ public final class Relay implements AutoCloseable {
       Socket near = far;
       try {
         near = listener.accept();
+        connections.incrementAndGet();
         sockets.addAll(List.of(near, far));
         far.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), targetPort));
         pump(near, far);

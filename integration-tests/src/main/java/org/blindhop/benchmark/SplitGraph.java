@@ -109,7 +109,7 @@ public final class SplitGraph {
         directed);
   }
 
-  private static List<String[]> rows(Path file) throws IOException {
+  static List<String[]> rows(Path file) throws IOException {
     try (BufferedReader in =
         new BufferedReader(
             new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
@@ -210,6 +210,10 @@ public final class SplitGraph {
 
   /** What one bank knows, not yet built. */
   MemoryIndex data(Party bank, Map<String, Object> more) {
+    return data(bank, more, edge -> Payment.weighing(weight(edge)));
+  }
+
+  MemoryIndex data(Party bank, Map<String, Object> more, IntFunction<Payment> payments) {
     Map<String, Object> config = new HashMap<>(more);
     config.put("orientation", directed ? "NATURAL" : "UNDIRECTED");
     if (weights != null) {
@@ -220,7 +224,7 @@ public final class SplitGraph {
         .filter(node -> owner(node) == bank)
         .forEach(node -> introduce(node, bank, data));
     for (int edge = 0; edge < sources.length; edge++) {
-      book(sources[edge], targets[edge], Payment.weighing(weight(edge)), bank, data);
+      book(sources[edge], targets[edge], payments.apply(edge), bank, data);
     }
     return data;
   }

@@ -27,8 +27,12 @@ final class Workload {
   private Workload() {}
 
   static List<Item> of(SplitGraph graph, int queries, int targetsEach, double bound) {
+    return of(graph, graph.merged(), queries, targetsEach, bound);
+  }
+
+  /** For a merged graph that has more than the banks' accounts. */
+  static List<Item> of(SplitGraph graph, Graph merged, int queries, int targetsEach, double bound) {
     Random random = new Random(1);
-    Graph merged = graph.merged();
     Function<Party, IntStream> nodesOf =
         party -> random.ints(0, graph.nodes).filter(node -> graph.owner(node) == party);
     List<Item> items = new ArrayList<>();
