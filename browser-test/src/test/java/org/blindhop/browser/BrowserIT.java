@@ -39,6 +39,8 @@ class BrowserIT {
           List.of("distance", "6.0"),
           List.of("A-9001", "bank-b", "flagged", "DISTANCE 4"),
           List.of("A-9003", "3.0"),
+          List.of("inOrder", "3.0", "null"),
+          List.of("distance", "2.0"),
           List.of("answered", "flagged"));
 
   @Test

@@ -8,7 +8,7 @@ import java.util.concurrent.CountDownLatch;
 
 /** Starts two banks, runs the first example files on them, and stays up for Neo4j Browser. */
 public final class Demo {
-  private static final int FILES_TO_RUN = 3;
+  private static final int FILES_TO_RUN = 5;
 
   private Demo() {}
 
@@ -30,11 +30,11 @@ public final class Demo {
     System.out.println(
         "\nFor a guided tour, type this in bank-a's Browser:\n  " + new Guide().command());
     System.out.println(
-        "The course goes on in cypher-examples/04 to 10. Ctrl-C stops both servers and deletes their data.");
+        "The course goes on in cypher-examples/06 to 12. Ctrl-C stops both servers and deletes their data.");
     new CountDownLatch(1).await();
   }
 
-  /** The start of the course, up to the first distances. */
+  /** The start of the course, as far as the Browser guide needs it. */
   public static List<Example> examples() throws IOException {
     List<Example> examples = new ArrayList<>();
     for (Path file : Example.files().subList(0, FILES_TO_RUN)) {

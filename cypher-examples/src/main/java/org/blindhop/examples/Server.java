@@ -156,8 +156,12 @@ public final class Server implements AutoCloseable {
   }
 
   public List<Map<String, Object>> run(String cypher) {
+    return run(cypher, Map.of());
+  }
+
+  public List<Map<String, Object>> run(String cypher, Map<String, Object> parameters) {
     try (Session session = driver.session()) {
-      return session.run(cypher).list(row -> row.asMap());
+      return session.run(cypher, parameters).list(row -> row.asMap());
     }
   }
 
@@ -176,6 +180,7 @@ public final class Server implements AutoCloseable {
             "fingerprint": "%s",
             "indexes": ["%s"],
             "sets": ["flagged"],
+            "hiddenKeys": true,
             "vaults": ["host"]
           }
         }
