@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,7 +12,9 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.blindhop.benchmark.PlainBank;
 import org.blindhop.benchmark.SplitGraph;
@@ -23,11 +26,14 @@ import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
+import org.blindhop.bridge.support.Waits;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.graph.Distances;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -142,12 +148,47 @@ class ChangingGraphsIT {
         4);
   }
 
-  private static void check(World.Shape shape, int seed, List<Ask> asks, int queries) {
-    World world = new World(shape, seed);
+  @Test
+  @Tag("long")
+  void masksOutliveCommitsAndAFoldInTheBackgroundEndsTheDelta() {
+    World world = use(new World(shape(0, 3000, 20_000, 0, false), 0));
+    QueryOptions options =
+        new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 6.0, 1, null, false, false);
+    Supplier<Answer> ask =
+        () -> asker.ask(World.key(0), List.of(World.key(3000)), options, Cancellation.NEVER);
+    long first = ask.get().bytes();
+    long resting = LongStream.generate(() -> ask.get().rounds()).limit(3).min().orElseThrow();
+
+    world.change(20);
+
+    assertThat(
+            LongStream.generate(
+                    () -> {
+                      world.change(1);
+                      return ask.get().bytes();
+                    })
+                .limit(3)
+                .min()
+                .orElseThrow())
+        .isLessThan(first / 2);
+    assertThat(ask.get().rounds()).as("with a delta").isGreaterThan(resting);
+    assertThat(
+            Waits.until(
+                Duration.ofMinutes(2), Cancellation.NEVER, () -> ask.get().rounds() <= resting))
+        .as("folded")
+        .isTrue();
+  }
+
+  private static World use(World world) {
     Optional.ofNullable(WORLD.getAndSet(world))
         .ifPresent(
             old ->
                 Stream.of(Party.values()).forEach(bank -> old.indexes.of(bank).latest().close()));
+    return world;
+  }
+
+  private static void check(World.Shape shape, int seed, List<Ask> asks, int queries) {
+    World world = use(new World(shape, seed));
     Random random = new Random(seed);
     long linked = 0;
     for (int query = 0; query < queries; query++) {

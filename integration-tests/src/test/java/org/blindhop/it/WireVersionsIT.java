@@ -14,6 +14,7 @@ import org.blindhop.benchmark.SplitGraph;
 import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.peers.Address;
 import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
@@ -96,6 +97,33 @@ class WireVersionsIT {
         Cancellation.NEVER);
 
     assertThat(lastRequest().delta()).isEqualTo(1e-6);
+  }
+
+  @Test
+  void whatVersionTwoWouldPassOverIsRefused() throws IOException {
+    start(true, false);
+
+    for (Filter filter : List.of(new Filter(null, null, 5.0, false), Filter.NONE)) {
+      QueryOptions options =
+          new QueryOptions(
+              PlainBank.INDEX,
+              "privhop",
+              "bounded",
+              2.0,
+              1,
+              null,
+              false,
+              false,
+              60,
+              filter,
+              !filter.thins());
+      assertThatThrownBy(() -> a.ask("a1", List.of("b2"), options, Cancellation.NEVER))
+          .hasMessageContainingAll(
+              "wire version 2", filter.thins() ? "minAmount" : "hidden keys", "Upgrade");
+    }
+    assertThat(b.bridge().audit().requests(line -> true, Instant.MIN, 1))
+        .as("nothing was sent")
+        .isEmpty();
   }
 
   private AuditEvent lastRequest() throws IOException {
