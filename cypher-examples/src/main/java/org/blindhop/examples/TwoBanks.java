@@ -6,7 +6,7 @@ import java.util.List;
 /** Two paired servers, each with its own part of the payments ready to import. */
 public final class TwoBanks implements AutoCloseable {
   private static final List<String> SHARED_INDEXES =
-      List.of("payments", "flow", "watched", "joined");
+      List.of("payments", "flow", "watched", "joined", "models");
 
   private final Server a;
   private final Server b;

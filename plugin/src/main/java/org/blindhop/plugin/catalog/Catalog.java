@@ -160,6 +160,12 @@ public final class Catalog<I extends Index<I>> implements AutoCloseable {
     return version.get();
   }
 
+  /** Of the latest version; none if the index has just been dropped. */
+  public List<String> warnings(String name) {
+    LiveIndex<I> index = indexes.get(name);
+    return index == null ? List.of() : index.state().warnings();
+  }
+
   public List<LiveIndex<I>> list() {
     return indexes.values().stream()
         .sorted(Comparator.comparing(index -> index.definition().name()))

@@ -66,12 +66,12 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
     Mirror.Effect effect = mirror.orElseThrow().apply(changes.get());
     // An effect says what changed in a sound graph. What mends a broken one may not show in it.
     if (state.index().isPresent() ? effect.isEmpty() : changes.get().isEmpty()) {
-      return state.at(transaction);
+      return state.at(transaction).warningOf(mirror.orElseThrow());
     }
     return state
         .index()
         .flatMap(index -> index.grow(effect))
-        .map(grown -> IndexState.ready(transaction, grown))
+        .map(grown -> IndexState.ready(transaction, grown).warningOf(mirror.orElseThrow()))
         .orElseGet(() -> rebuild(transaction, cancellation));
   }
 
@@ -107,12 +107,14 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
               mirror.orElseThrow(),
               saved.map(Index.Saved::keys).orElse(List.of()));
       return IndexState.ready(
-          transaction,
-          saved
-              .flatMap(old -> old.restoreOnto(graph, progress))
-              .orElseGet(() -> kind.build(definition, graph, progress)));
+              transaction,
+              saved
+                  .flatMap(old -> old.restoreOnto(graph, progress))
+                  .orElseGet(() -> kind.build(definition, graph, progress)))
+          .warningOf(mirror.orElseThrow());
     } catch (BadDataException e) {
-      return IndexState.failed(transaction, String.valueOf(e.getMessage()));
+      return IndexState.<I>failed(transaction, String.valueOf(e.getMessage()))
+          .warningOf(mirror.orElseThrow());
     }
   }
 

@@ -45,7 +45,7 @@ final class Detours {
     this.stored = stored;
     this.nodes = nodes;
     this.findings = findings;
-    Arrays.stream(stored.relationships.nodes()).forEach(this::review);
+    Arrays.stream(stored.relationships.nodes()).sorted().forEach(this::review);
   }
 
   void review(long id) {

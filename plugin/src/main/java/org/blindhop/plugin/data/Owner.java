@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Whom an owner value means.
  *
- * @param text the pattern or name that it matched, or else the value
+ * @param text the pattern that it matched, or else the value; empty for a bank's name
  */
 public record Owner(Party party, String text) {
   static final Owner SHARED_LABEL = new Owner(Party.NOBODY, "");

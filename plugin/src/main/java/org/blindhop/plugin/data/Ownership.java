@@ -123,7 +123,7 @@ public record Ownership(
       return is(peer, value) ? PEER : US;
     }
     return bestMatch(value)
-        .orElseGet(() -> self.isEmpty() ? US : new Owner(Owner.Party.UNKNOWN, value));
+        .orElseGet(() -> new Owner(self.isEmpty() ? Owner.Party.US : Owner.Party.UNKNOWN, value));
   }
 
   /** It does not depend on which bank we are, or the two would disagree. */

@@ -79,8 +79,8 @@ final class Warnings {
     if (has(Finding.UNKNOWN_OWNER)) {
       return example(Finding.UNKNOWN_OWNER);
     }
-    String pattern = ((Owner) example(Finding.KNOWN_OWNER)).text();
-    return pattern.isEmpty() ? ownership.self().orElse("ours") : pattern;
+    String value = ((Owner) example(Finding.KNOWN_OWNER)).text();
+    return value.isEmpty() ? ownership.self().orElseThrow() : value;
   }
 
   private void ofIdlePatterns() {

@@ -1,7 +1,5 @@
 package org.blindhop.plugin.procedures;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +11,11 @@ import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.query.DistanceQuery;
 import org.blindhop.plugin.query.Picture;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.plugin.store.OwnWrites;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -27,6 +27,7 @@ import org.neo4j.procedure.TerminationGuard;
 public final class DistanceProcedures {
   @Context public Call call;
   @Context public TerminationGuard guard;
+  @Context public Transaction transaction;
 
   /** A pair as it was passed, its distance, and the public facts of the run. */
   public record DistanceRow(
@@ -39,11 +40,15 @@ public final class DistanceProcedures {
       long rounds,
       long bytes,
       long millis,
-      long unmatchedRelationships) {}
+      long unmatchedRelationships,
+      List<String> warnings) {}
 
   /** Virtual nodes and relationships, and the distance that they show. */
   public record PictureRow(
-      List<Node> nodes, List<Relationship> relationships, @Nullable Double distance) {}
+      List<Node> nodes,
+      List<Relationship> relationships,
+      @Nullable Double distance,
+      List<String> warnings) {}
 
   @Procedure(name = "blindhop.distance", mode = Mode.READ)
   @Description(
@@ -74,6 +79,7 @@ public final class DistanceProcedures {
     DistanceQuery.Result result = run(index, sources, targets, config);
     long millis = BuildOptions.millisSince(start);
     Answer facts = result.facts();
+    List<String> warnings = OwnWrites.addedTo(result.warnings(), transaction);
     return IntStream.range(0, result.distances().size())
         .mapToObj(
             pair ->
@@ -87,7 +93,8 @@ public final class DistanceProcedures {
                     facts.rounds(),
                     facts.bytes(),
                     millis,
-                    facts.unmatchedRelationships()));
+                    facts.unmatchedRelationships(),
+                    warnings));
   }
 
   @Procedure(name = "blindhop.explain", mode = Mode.READ)
@@ -102,10 +109,13 @@ public final class DistanceProcedures {
         call.catalogs().indexes().get(Names.of("an index", index)).definition().projection();
     DistanceQuery.Result result =
         run(index, Collections.singletonList(source), Collections.singletonList(target), config);
-    Picture picture =
-        Picture.of(projection, requireNonNull(source), requireNonNull(target), result);
+    Picture picture = Picture.of(projection, source, target, result);
     return Stream.of(
-        new PictureRow(picture.nodes(), picture.relationships(), result.distances().get(0)));
+        new PictureRow(
+            picture.nodes(),
+            picture.relationships(),
+            result.distances().get(0),
+            OwnWrites.addedTo(result.warnings(), transaction)));
   }
 
   private DistanceQuery.Result run(

@@ -18,7 +18,9 @@ import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.plugin.store.OwnWrites;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
@@ -34,6 +36,7 @@ public final class IndexProcedures {
 
   @Context public Call call;
   @Context public TerminationGuard guard;
+  @Context public Transaction transaction;
 
   /** A new index. Parallel relationships count once, and self loops not at all. */
   public record BuildRow(
@@ -46,7 +49,8 @@ public final class IndexProcedures {
       long hiddenVertexCount,
       long boundaryArcCount,
       long labelCount,
-      long roundedWeightCount) {}
+      long roundedWeightCount,
+      List<String> warnings) {}
 
   /** An index as it is now. The counts are null while it has no version. */
   public record IndexRow(
@@ -58,7 +62,8 @@ public final class IndexProcedures {
       @Nullable Long relationshipCount,
       @Nullable Long boundaryNodeCount,
       @Nullable Long cutRelationshipCount,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      List<String> warnings) {}
 
   /** What a build would need. The counts are upper bounds, from the store's statistics. */
   public record EstimateRow(
@@ -106,7 +111,8 @@ public final class IndexProcedures {
             index.hiddenVertexCount(),
             index.boundaryGraph().arcs().count(),
             index.labelCount(),
-            graph.roundedWeights()));
+            graph.roundedWeights(),
+            OwnWrites.addedTo(call.catalogs().indexes().warnings(definition.name()), transaction)));
   }
 
   @Procedure(name = "blindhop.index.list", mode = Mode.READ)
@@ -176,7 +182,7 @@ public final class IndexProcedures {
     return projection;
   }
 
-  private static IndexRow row(LiveIndex<HbIndex> index, String status) {
+  private IndexRow row(LiveIndex<HbIndex> index, String status) {
     IndexState<HbIndex> state = index.state();
     Projection projection = index.definition().projection();
     Optional<BankGraph> graph = state.index().map(HbIndex::graph);
@@ -189,6 +195,7 @@ public final class IndexProcedures {
         graph.map(g -> (long) g.relationshipCount()).orElse(null),
         graph.map(g -> (long) g.cut().ours().keys().size()).orElse(null),
         graph.map(g -> (long) g.cutRelationshipCount()).orElse(null),
-        projection.toConfig());
+        projection.toConfig(),
+        OwnWrites.addedTo(state.warnings(), transaction));
   }
 }

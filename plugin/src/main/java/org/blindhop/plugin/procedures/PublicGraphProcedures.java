@@ -40,7 +40,8 @@ public final class PublicGraphProcedures {
       long keywordCount,
       long sketchEntryCount,
       long roundedWeightCount,
-      long buildMillis) {}
+      long buildMillis,
+      List<String> warnings) {}
 
   /** A public graph as it is now. The counts are null while it has no version. */
   public record GraphRow(
@@ -49,7 +50,8 @@ public final class PublicGraphProcedures {
       @Nullable String problem,
       @Nullable Long nodeCount,
       @Nullable Long relationshipCount,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      List<String> warnings) {}
 
   @Admin
   @Procedure(name = "blindhop.publicGraph.build", mode = Mode.READ)
@@ -79,7 +81,8 @@ public final class PublicGraphProcedures {
             index.keywords().size(),
             index.sketches().entryCount(),
             graph.roundedWeights(),
-            BuildOptions.millisSince(start)));
+            BuildOptions.millisSince(start),
+            call.catalogs().publicGraphs().warnings(definition.name())));
   }
 
   @Procedure(name = "blindhop.publicGraph.list", mode = Mode.READ)
@@ -117,6 +120,7 @@ public final class PublicGraphProcedures {
         state.problem().orElse(null),
         graph.map(g -> (long) g.nodes().size()).orElse(null),
         graph.map(g -> (long) g.relationshipCount()).orElse(null),
-        live.definition().toConfig());
+        live.definition().toConfig(),
+        state.warnings());
   }
 }

@@ -28,7 +28,11 @@ public final class DistanceQuery {
    * @param protocol "local", with no stop rule, if the peer was not needed
    */
   public record Result(
-      List<@Nullable Double> distances, String protocol, @Nullable String stop, Answer facts) {
+      List<@Nullable Double> distances,
+      String protocol,
+      @Nullable String stop,
+      Answer facts,
+      List<String> warnings) {
     boolean isLocal() {
       return protocol.equals(LOCAL);
     }
@@ -48,9 +52,24 @@ public final class DistanceQuery {
     QueryOptions options = Options.of(catalogs.indexes().get(caller.index()).definition(), config);
     Question.checkPairs(sourceArguments.size(), targetArguments.size());
     HbIndex index = catalogs.openIndex(caller.index(), options.allowStale(), caller.cancellation());
-    Endpoints endpoints = new Endpoints(caller.index(), index);
-    List<End> sources = sourceArguments.stream().map(endpoints::read).toList();
-    List<End> targets = targetArguments.stream().map(endpoints::read).toList();
+    Pairs pairs =
+        new Pairs(
+            new Endpoints(caller.index(), index),
+            sourceArguments,
+            targetArguments,
+            Options.allowsMissing(config));
+    return pairs.complete(
+        run(index, asker, caller, pairs.sources(), pairs.targets(), options),
+        catalogs.indexes().warnings(caller.index()));
+  }
+
+  private static Result run(
+      HbIndex index,
+      Supplier<Asker> asker,
+      Caller caller,
+      List<End> sources,
+      List<End> targets,
+      QueryOptions options) {
     if (Stream.of(sources, targets)
         .allMatch(ends -> ends.stream().anyMatch(end -> end.name().isRemote()))) {
       throw new IllegalArgumentException(
@@ -88,7 +107,7 @@ public final class DistanceQuery {
       distances.add(
           units == Distances.UNREACHABLE ? null : FixedPoint.value(units, answer.decimals()));
     }
-    return new Result(distances, protocol, stop, answer);
+    return new Result(distances, protocol, stop, answer, List.of());
   }
 
   private static IllegalArgumentException tooFar(Answer answer) {

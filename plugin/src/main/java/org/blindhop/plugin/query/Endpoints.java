@@ -1,19 +1,24 @@
 package org.blindhop.plugin.query;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.config.Names;
-import org.blindhop.plugin.data.BadDataException;
 import org.blindhop.plugin.data.Keys;
 import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.data.Role;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.NodeGroup;
 import org.blindhop.plugin.store.Entities;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
 /** Reads the endpoints that a user passes, against one version of an index. */
@@ -24,6 +29,13 @@ final class Endpoints {
   private final HbIndex index;
   private final Projection projection;
 
+  /** An endpoint of ours that names no node that a search can start from. */
+  static final class Missing extends RuntimeException {
+    Missing(@Nullable String message) {
+      super(message);
+    }
+  }
+
   Endpoints(String name, HbIndex index) {
     this.name = name;
     this.index = index;
@@ -32,10 +44,10 @@ final class Endpoints {
 
   End read(@Nullable Object endpoint) {
     if (endpoint instanceof Node node) {
-      return End.ours(byKey(keyOf(node), false));
+      return End.ours(byKey(keyOf(node), "An index holds committed nodes only."));
     }
     if (!(endpoint instanceof Map<?, ?> map)) {
-      return End.ours(byKey(key(endpoint), true));
+      return End.ours(byPassedKey(endpoint));
     }
     if (map.size() != 1 || !FORMS.containsAll(map.keySet())) {
       String hint =
@@ -58,48 +70,87 @@ final class Endpoints {
               + " is local, so no endpoint can be remote. Build it with peer and ownerProperty.");
     }
     return map.containsKey("remote")
-        ? End.remote(EndName.Kind.KEY, key(map.get("remote")))
+        ? End.remote(EndName.Kind.KEY, remoteKey(map.get("remote")))
         : End.remote(EndName.Kind.SET, Names.of("a set", map.get("remoteSet")));
   }
 
   private String keyOf(Node node) {
     NodeRecord record = Entities.read(projection, node);
     if (record == null) {
-      throw new IllegalArgumentException(
-          "The node %s has none of the labels of the index %s: %s."
-              .formatted(
-                  Text.quote(node.getElementId()),
-                  Text.quote(name),
-                  Text.list(projection.nodeLabels())));
+      String id = Text.quote(node.getElementId());
+      List<String> labels = projection.labelsProjected();
+      throw new Missing(
+          labels.isEmpty() || labels.stream().map(Label::label).anyMatch(node::hasLabel)
+              ? "The index %s leaves out the node %s, by excludeLabels or transactionNodes."
+                  .formatted(Text.quote(name), id)
+              : "The node %s has none of the labels of the index %s: %s."
+                  .formatted(id, Text.quote(name), Text.list(labels)));
     }
     if (record.problem() != null) {
-      throw new BadDataException(record.problem());
+      throw new Missing(record.problem());
     }
     return record.key();
   }
 
-  private String key(@Nullable Object value) {
-    return Keys.passed(value, projection.normalizeKeys());
+  /**
+   * The peer answers null for a key that it lacks, so a key of the wrong form must not get there.
+   */
+  private String remoteKey(@Nullable Object value) {
+    String key = Keys.passed(value, projection.normalizeKeys());
+    Optional<String> misfit = projection.keyRule().misfit(requireNonNull(value));
+    if (misfit.isPresent()) {
+      throw new IllegalArgumentException(
+          "The index %s cannot have the key %s. %s"
+              .formatted(Text.quote(name), Text.quote(value), misfit.get()));
+    }
+    return key;
   }
 
-  private NodeGroup byKey(String key, boolean mayBeRemote) {
-    String remote = "pass {remote: " + Text.quote(key) + "}";
-    String hint =
-        mayBeRemote && projection.peer().isPresent()
-            ? "If it is the peer's, " + remote + "."
-            : "An index holds committed nodes only.";
+  private NodeGroup byPassedKey(@Nullable Object value) {
+    String key;
+    try {
+      key = Keys.passed(value, projection.normalizeKeys());
+    } catch (IllegalArgumentException e) {
+      throw new Missing(e.getMessage());
+    }
+    return byKey(
+        key, projection.keyRule().misfit(requireNonNull(value)).orElseGet(() -> hintFor(key)));
+  }
+
+  private String hintFor(String key) {
+    if (projection.peer().isPresent()) {
+      return "If it is the peer's, pass {remote: " + Text.quote(key) + "}.";
+    }
+    return projection.excludesNodes()
+        ? "It holds committed nodes only, and none with one of its excludeLabels."
+        : "An index holds committed nodes only.";
+  }
+
+  private NodeGroup byKey(String key, String hint) {
     NodeGroup node =
         index
             .find(key)
             .orElseThrow(
                 () ->
-                    new IllegalArgumentException(
+                    new Missing(
                         "The index %s has no node with the key %s. %s"
                             .formatted(Text.quote(name), Text.quote(key), hint)));
+    NodeTable nodes = index.graph().nodes();
+    NodeRecord record = nodes.record(nodes.numberOf(key));
+    if (record.excluded()) {
+      throw new Missing(
+          "The node %s has one of the excludeLabels, so no path starts or ends at it. Ask an index that is built without that label."
+              .formatted(Text.quote(key)));
+    }
+    if (record.role() == Role.SHARED) {
+      throw new Missing(
+          "The node %s is shared, by sharedLabels or sharedOwners, so it cannot be an endpoint. Ask about a node of ours that is linked to it."
+              .formatted(Text.quote(key)));
+    }
     if (node.hasLooseStub()) {
-      throw new IllegalArgumentException(
-          "The node %s is the peer's and has no relationship with ours. To name it to the peer, %s."
-              .formatted(Text.quote(key), remote));
+      throw new Missing(
+          "The node %1$s is the peer's and has no relationship with ours. To name it to the peer, pass {remote: %1$s}."
+              .formatted(Text.quote(key)));
     }
     return node;
   }

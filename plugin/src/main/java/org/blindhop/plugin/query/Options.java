@@ -23,7 +23,8 @@ public final class Options {
           "delta",
           "onMismatch",
           "peerIndex",
-          "allowStale");
+          "allowStale",
+          "onMissing");
 
   private Options() {}
 
@@ -47,6 +48,13 @@ public final class Options {
         config.number("delta").orElse(null),
         config.choice("onMismatch", List.of("fail", "intersect")).equals(Optional.of("intersect")),
         config.flag("allowStale"));
+  }
+
+  /** Whether an endpoint of ours that cannot be used gives null, and not an error. */
+  static boolean allowsMissing(@Nullable Map<String, Object> values) {
+    return new ConfigMap(values, KEYS)
+        .choice("onMissing", List.of("fail", "null"))
+        .equals(Optional.of("null"));
   }
 
   public static String peerIndex(Definition index, ConfigMap config) {

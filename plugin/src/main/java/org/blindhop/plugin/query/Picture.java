@@ -3,11 +3,13 @@ package org.blindhop.plugin.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.store.Entities;
 import org.blindhop.plugin.store.VirtualEntities;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
@@ -17,8 +19,13 @@ import org.neo4j.graphdb.Relationship;
  */
 public record Picture(List<Node> nodes, List<Relationship> relationships) {
   public static Picture of(
-      Projection index, Object source, Object target, DistanceQuery.Result result) {
-    List<Object> ends = List.of(source, target);
+      Projection index,
+      @Nullable Object source,
+      @Nullable Object target,
+      DistanceQuery.Result result) {
+    List<Object> ends =
+        List.of(
+            Objects.requireNonNullElse(source, "null"), Objects.requireNonNullElse(target, "null"));
     List<Node> nodes = new ArrayList<>(ends.stream().map(end -> draw(index, end)).toList());
     Double distance = result.distances().get(0);
     // Browser captions a relationship with its type, so that is where the distance must be.

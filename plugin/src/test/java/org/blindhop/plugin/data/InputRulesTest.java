@@ -3,10 +3,15 @@ package org.blindhop.plugin.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.blindhop.bridge.query.Moment;
 import org.junit.jupiter.api.Test;
 
 class InputRulesTest {
@@ -63,5 +68,62 @@ class InputRulesTest {
     }
     assertThatThrownBy(() -> Weights.of(null, Optional.empty()))
         .hasMessageContaining("defaultWeight");
+  }
+
+  @Test
+  void keysOfSeveralPartsCannotBeConfused() {
+    assertThat(
+            Stream.of(
+                    List.of("a,b", "c"),
+                    List.of("a", "b,c"),
+                    List.of("a\\", "b", "c"),
+                    List.of("a", "b", "c"))
+                .map(parts -> Keys.passed(parts, false)))
+        .doesNotHaveDuplicates();
+    assertThat(
+            Stream.of(List.of("gb 20", 7.0), List.of("GB20", "7"), "[GB20,7]")
+                .map(key -> Keys.passed(key, true)))
+        .containsOnly("[GB20,7]");
+  }
+
+  @Test
+  void oneTimeHoweverItIsWritten() {
+    Instant midnight = Instant.parse("2024-03-01T00:00:00Z");
+    assertThat(
+            Stream.of(
+                    midnight.atZone(ZoneId.of("Asia/Tokyo")),
+                    LocalDate.of(2024, 3, 1),
+                    LocalDate.of(2024, 3, 1).atStartOfDay(),
+                    "2024-03",
+                    " 2024-03-01 ",
+                    "2024-03-01T00:00",
+                    "2024-03-01 00:00:00.000",
+                    "2024-03-01t00:00:00z",
+                    "2024-03-01T01:00:00+01:00",
+                    "2024-03-01 05:30:00+0530",
+                    "2024-02-29 22:00:00-02",
+                    "2024-03-01T01:00+01:00[Europe/Berlin]",
+                    "2024-03-01T01:00[Europe/Berlin]")
+                .map(time -> Times.passed("since", time)))
+        .containsOnly(Moment.of(midnight));
+    assertThat(
+            Stream.of(Long.MAX_VALUE, "9223372036854775807")
+                .map(time -> Times.passed("since", time)))
+        .containsOnly(new Moment(true, Long.MAX_VALUE, 0));
+    assertThat(Times.passed("since", -1.25)).isEqualTo(new Moment(true, -2, 750_000_000));
+    for (Object time :
+        List.of(
+            "2024-02-30",
+            "01/03/2024",
+            "1e999999999",
+            "",
+            1e300,
+            Double.NaN,
+            true,
+            LocalTime.NOON)) {
+      assertThatThrownBy(() -> Times.passed("until", time))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("until", time.toString(), "ISO 8601");
+    }
   }
 }
