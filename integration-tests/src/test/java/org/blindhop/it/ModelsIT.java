@@ -213,6 +213,52 @@ class ModelsIT extends WithBanks {
   }
 
   @Test
+  void publicGraphsOverlaysAndVaultsReadAlike() {
+    banks.load("a1-a2 a2-a3 a3-a4 a1-a5 a5-a4");
+    a.run(
+        """
+        MATCH (m {key: 'a5'}), (u {key: 'a2'}), (v {key: 'a4'}) SET m:Merchant
+        CREATE (:N), (u)-[:PERFORMS]->(:Payment)-[:BENEFITS_TO]->(v), (u)-[:R]->(:N {key: 'a2'})""");
+    Map<String, Object> config = new HashMap<>(PAYMENTS);
+    config.putAll(
+        Map.of(
+            "keyProperty",
+            Map.of("N", "key"),
+            "excludeLabels",
+            "Merchant",
+            "onBadData",
+            "skip",
+            "duplicateKeys",
+            "merge"));
+    Map<String, Object> vault = new HashMap<>(config);
+    vault.put("host", b.name);
+    b.trust(a, a.port(), Banks.RULES + ", \"vaults\": [\"host\"]");
+    try {
+      assertThat(
+              List.of(
+                  a.row("publicGraph.build", "models", config),
+                  a.row("overlay.attach", "models", "models", config),
+                  a.row("vault.create", "models", vault)))
+          .allSatisfy(
+              row -> {
+                assertThat(row)
+                    .containsEntry("nodeCount", 4L)
+                    .containsEntry("relationshipCount", 4L);
+                assertWarns(warningsOf(row), "onBadData", "1 case");
+              });
+      assertThat(a.row("vault.shortestPath", "models", "N:a1", "N:a4"))
+          .containsEntry("keys", List.of("N:a1", "N:a2", "N:a4"));
+      assertRefused(() -> a.call("overlay.distance", "models", "N:a1", "N:a5"), "'N:a5'");
+      vault.put("weightDecimals", 7);
+      assertRefused(() -> a.call("vault.create", "finer", vault), "weightDecimals", "0 to 6");
+    } finally {
+      a.call("overlay.drop", "models", false);
+      a.call("publicGraph.drop", "models", false);
+      a.call("vault.drop", "models");
+    }
+  }
+
+  @Test
   void badOptionsNameTheCauseAndTheCure() {
     banks.load("a1-b1");
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import org.blindhop.bridge.support.Text;
@@ -107,10 +108,7 @@ final class ProjectedNodes {
   }
 
   void place(long id, @Nullable NodeRecord node, LongConsumer beforeMove) {
-    NodeRecord old = byId.get(id);
-    if (old == null || node == null
-        ? old != null || node != null
-        : !old.standing().equals(node.standing())) {
+    if (!Objects.equals(standingOf(byId.get(id)), standingOf(node))) {
       beforeMove.accept(id);
     }
     if (node == null) {
@@ -118,6 +116,10 @@ final class ProjectedNodes {
     } else {
       byId.put(id, node);
     }
+  }
+
+  private static NodeRecord.@Nullable Standing standingOf(@Nullable NodeRecord node) {
+    return node == null ? null : node.standing();
   }
 
   private @Nullable NodeRecord merge(String key, long[] ids) {
@@ -152,7 +154,7 @@ final class ProjectedNodes {
         owner);
   }
 
-  private @Nullable Refusal refusalOf(String key, List<NodeRecord> twins, TreeSet<Owner> owners) {
+  private @Nullable Refusal refusalOf(String key, List<NodeRecord> twins, SortedSet<Owner> owners) {
     if (twins.size() > 1
         && !stored.projection.mergesDuplicates()
         && !twins.stream().allMatch(NodeRecord::excluded)) {

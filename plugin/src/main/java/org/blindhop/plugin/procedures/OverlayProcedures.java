@@ -1,5 +1,6 @@
 package org.blindhop.plugin.procedures;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,10 +40,31 @@ public final class OverlayProcedures {
       long portalCount,
       long roundedWeightCount) {}
 
+  /** A new overlay, and what looks wrong in the stored data that it was read from. */
+  public record AttachRow(
+      String name,
+      String publicGraph,
+      long nodeCount,
+      long relationshipCount,
+      long portalCount,
+      long roundedWeightCount,
+      List<String> warnings) {
+    static AttachRow of(OverlayRow row, List<String> warnings) {
+      return new AttachRow(
+          row.name,
+          row.publicGraph,
+          row.nodeCount,
+          row.relationshipCount,
+          row.portalCount,
+          row.roundedWeightCount,
+          warnings);
+    }
+  }
+
   @Procedure(name = "blindhop.overlay.attach", mode = Mode.READ)
   @Description(
       "Lays a private graph on a public one, for the calling user alone: stored nodes and relationships, or {relationships, keywords} given inline.")
-  public Stream<OverlayRow> attach(
+  public Stream<AttachRow> attach(
       @Name("name") @Nullable String name,
       @Name("publicGraph") @Nullable String publicGraph,
       @Name("config") @Nullable Map<String, Object> config) {
@@ -51,6 +73,7 @@ public final class OverlayProcedures {
     String base = Names.of("a public graph", publicGraph);
     boolean normalizeKeys =
         call.catalogs().publicGraphs().get(base).definition().projection().normalizeKeys();
+    List<String> warnings = new ArrayList<>();
     BankGraph data =
         settings.has("relationships") || settings.has("keywords")
             ? inline(settings, normalizeKeys)
@@ -58,9 +81,12 @@ public final class OverlayProcedures {
                 "overlay",
                 BuildOptions.withKeywords(settings.withDefault("normalizeKeys", normalizeKeys)),
                 transaction,
-                guard::check);
+                guard::check,
+                warnings::add);
     return Stream.of(
-        row(call.catalogs().overlays().attach(caller, base, data, settings.flag("replace"))));
+        AttachRow.of(
+            row(call.catalogs().overlays().attach(caller, base, data, settings.flag("replace"))),
+            warnings));
   }
 
   @Procedure(name = "blindhop.overlay.list", mode = Mode.READ)

@@ -3,6 +3,7 @@ package org.blindhop.plugin.procedures;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,8 @@ public final class VaultProcedures {
       long roundedWeightCount,
       long bytes,
       String keyFile,
-      long createMillis) {}
+      long createMillis,
+      List<String> warnings) {}
 
   /** A vault or, if its key file cannot be used, that file and the problem. */
   public record VaultRow(
@@ -85,12 +87,13 @@ public final class VaultProcedures {
     // A vault's unit is fixed, so that later updates fit it.
     settings.wholeNumber("weightDecimals", 0, FixedPoint.DEFAULT_DECIMALS);
     Projection projection = Projection.of(settings);
+    List<String> warnings = new ArrayList<>();
     Vaults.Created created =
         vaults()
             .create(
                 caller,
                 VaultOptions.of(settings, call.blindhop().organization()),
-                () -> call.project("vault", projection, transaction, guard::check),
+                () -> call.project("vault", projection, transaction, guard::check, warnings::add),
                 call.catalogs().tasks());
     BankGraph graph = created.graph();
     return Stream.of(
@@ -101,7 +104,8 @@ public final class VaultProcedures {
             graph.roundedWeights(),
             created.bytes(),
             vaults().files().path(created.vault().id()).toString(),
-            BuildOptions.millisSince(start)));
+            BuildOptions.millisSince(start),
+            warnings));
   }
 
   @Procedure(name = "blindhop.vault.shortestPath", mode = Mode.READ)

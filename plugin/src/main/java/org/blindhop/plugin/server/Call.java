@@ -1,10 +1,12 @@
 package org.blindhop.plugin.server;
 
+import java.util.function.Consumer;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.config.Names;
 import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.store.Scan;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +23,25 @@ public record Call(Blindhop blindhop, String database, String user) {
   /**
    * Reads a projection once, in the user's own transaction, so that it holds only what they may
    * read.
+   *
+   * @param warn is told what looks wrong in the data
    */
   public BankGraph project(
-      String noun, Projection projection, Transaction transaction, Cancellation cancellation) {
+      String noun,
+      Projection projection,
+      Transaction transaction,
+      Cancellation cancellation,
+      Consumer<String> warn) {
     return catalogs()
         .project(
             noun,
             projection,
             cancellation,
-            (counts, progress) -> Scan.within(transaction, projection, counts, progress));
+            (counts, progress) -> {
+              Mirror mirror = Scan.within(transaction, projection, counts, progress);
+              mirror.warnings().forEach(warn);
+              return mirror;
+            });
   }
 
   public Caller about(@Nullable String index, Cancellation cancellation) {

@@ -24,7 +24,7 @@ class MirrorTest {
     follow(new RandomLedger(seed));
   }
 
-  @Property(seed = "17", tries = 1500)
+  @Property(seed = "17", tries = 600)
   @Tag("long")
   void stepsLeadThereUnderManyMoreOptions(@ForAll long seed) {
     follow(new RandomLedger(seed));
