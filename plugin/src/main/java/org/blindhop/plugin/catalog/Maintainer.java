@@ -72,7 +72,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
     Mirror.Effect effect = mirror.orElseThrow().apply(changes.get());
     // An effect says what changed in a sound graph. What mends a broken one may not show in it.
     if (state.index().isPresent() ? effect.isEmpty() : changes.get().isEmpty()) {
-      return state.at(transaction);
+      return state.at(transaction).warningOf(mirror.orElseThrow());
     }
     return state
         .index()
@@ -104,7 +104,7 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
 
   private IndexState<I> ready(long transaction, I index) {
     latest = Optional.of(index);
-    return IndexState.ready(transaction, index);
+    return IndexState.ready(transaction, index).warningOf(mirror.orElseThrow());
   }
 
   IndexKind<I> kind() {
@@ -137,7 +137,8 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
               .flatMap(old -> old.restoreOnto(source, progress))
               .orElseGet(() -> kind.build(definition, source, progress)));
     } catch (BadDataException e) {
-      return IndexState.failed(transaction, String.valueOf(e.getMessage()));
+      return IndexState.<I>failed(transaction, String.valueOf(e.getMessage()))
+          .warningOf(mirror.orElseThrow());
     }
   }
 

@@ -19,7 +19,9 @@ import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.plugin.store.OwnWrites;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
@@ -35,6 +37,7 @@ public final class IndexProcedures {
 
   @Context public Call call;
   @Context public TerminationGuard guard;
+  @Context public Transaction transaction;
 
   /** A new index. Parallel relationships count once, and self loops not at all. */
   public record BuildRow(
@@ -47,7 +50,8 @@ public final class IndexProcedures {
       long hiddenVertexCount,
       long boundaryArcCount,
       long labelCount,
-      long roundedWeightCount) {}
+      long roundedWeightCount,
+      List<String> warnings) {}
 
   /** An index as it is now. The counts are null while it has no version. */
   public record IndexRow(
@@ -62,7 +66,8 @@ public final class IndexProcedures {
       Map<String, Object> config,
       @Nullable Long transactionsBehind,
       @Nullable Long deltaSize,
-      @Nullable Long unmatchedRelationships) {}
+      @Nullable Long unmatchedRelationships,
+      List<String> warnings) {}
 
   /** What a build would need. The counts are upper bounds, from the store's statistics. */
   public record EstimateRow(
@@ -110,7 +115,8 @@ public final class IndexProcedures {
             index.hiddenVertexCount(),
             index.boundaryArcCount(),
             index.labelCount(),
-            index.roundedWeights()));
+            index.roundedWeights(),
+            OwnWrites.addedTo(call.catalogs().indexes().warnings(definition.name()), transaction)));
   }
 
   @Procedure(name = "blindhop.index.list", mode = Mode.READ)
@@ -180,7 +186,7 @@ public final class IndexProcedures {
     return projection;
   }
 
-  private static IndexRow row(LiveIndex<HbIndex> index, String status) {
+  private IndexRow row(LiveIndex<HbIndex> index, String status) {
     IndexState<HbIndex> state = index.state();
     Projection projection = index.definition().projection();
     Optional<LiveGraph> graph = state.index().map(HbIndex::graph);
@@ -197,6 +203,7 @@ public final class IndexProcedures {
         projection.toConfig(),
         lag.map(IndexLag::transactionsBehind).orElse(null),
         lag.map(IndexLag::deltaSize).orElse(null),
-        lag.flatMap(IndexLag::unmatched).orElse(null));
+        lag.flatMap(IndexLag::unmatched).orElse(null),
+        OwnWrites.addedTo(state.warnings(), transaction));
   }
 }

@@ -35,7 +35,8 @@ public final class Options {
           "until",
           "minAmount",
           "timeOrdered",
-          "hideKeys");
+          "hideKeys",
+          "onMissing");
 
   private Options() {}
 
@@ -100,6 +101,13 @@ public final class Options {
   private static @Nullable Moment time(String option, @Nullable Map<String, Object> values) {
     Object given = values == null ? null : values.get(option);
     return given == null ? null : Times.passed(option, given);
+  }
+
+  /** Whether an endpoint of ours that cannot be used gives null, and not an error. */
+  static boolean allowsMissing(@Nullable Map<String, Object> values) {
+    return new ConfigMap(values, KEYS)
+        .choice("onMissing", List.of("fail", "null"))
+        .equals(Optional.of("null"));
   }
 
   public static String peerIndex(Definition index, ConfigMap config) {
