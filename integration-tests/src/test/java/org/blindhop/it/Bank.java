@@ -24,10 +24,11 @@ import org.blindhop.plugin.procedures.PublicGraphProcedures;
 import org.blindhop.plugin.procedures.VaultProcedures;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.extension.ExtensionFactory;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /**
@@ -49,6 +50,7 @@ final class Bank implements AutoCloseable {
   final String name;
   final Path home;
   final Map<String, String> settings = new HashMap<>();
+
   DatabaseManagementService service;
 
   Bank(String name, Path home) {
@@ -58,9 +60,16 @@ final class Bank implements AutoCloseable {
     settings.put("server.blindhop.listen_address", "127.0.0.1:0");
   }
 
-  Bank start() {
+  private static final class Builder extends DatabaseManagementServiceBuilderImplementation {
+    Builder(Path home, ExtensionFactory<?>... more) {
+      super(home);
+      extensions.addAll(List.of(more));
+    }
+  }
+
+  Bank start(ExtensionFactory<?>... extensions) {
     service =
-        new DatabaseManagementServiceBuilder(home)
+        new Builder(home, extensions)
             .setConfig(GraphDatabaseSettings.udc_enabled, false)
             .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
             .setConfig(GraphDatabaseSettings.pagecache_memory, 64L << 20)

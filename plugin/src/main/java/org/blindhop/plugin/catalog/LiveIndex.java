@@ -218,6 +218,10 @@ public final class LiveIndex<I extends Index<I>> {
     return definition;
   }
 
+  public String follows() {
+    return maintainer.follows();
+  }
+
   public IndexState<I> state() {
     return state;
   }

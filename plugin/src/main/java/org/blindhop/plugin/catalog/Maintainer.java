@@ -88,6 +88,10 @@ final class Maintainer<I extends Index<I>> implements AutoCloseable {
     return kind;
   }
 
+  String follows() {
+    return feed.follows();
+  }
+
   void onChange(Runnable listener) {
     feed.onChange(listener);
   }

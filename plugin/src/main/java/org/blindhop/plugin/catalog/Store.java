@@ -25,9 +25,14 @@ public interface Store {
     Optional<List<Change>> changesUpTo(long transaction, Cancellation cancellation);
 
     /**
-     * Runs on a writer's thread after a commit that changes the projection, so it must be quick.
+     * Runs on a writer's thread after a commit that changes the projection, so it must be quick. A
+     * commit that comes by replication announces nothing, and shows only in {@link
+     * Store#lastTransaction}.
      */
     void onChange(Runnable listener);
+
+    /** How the latest commits were learned of and, if by a scan, why. Any thread may ask. */
+    String follows();
 
     @Override
     void close();

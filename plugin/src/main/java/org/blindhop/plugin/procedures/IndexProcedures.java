@@ -58,7 +58,8 @@ public final class IndexProcedures {
       @Nullable Long relationshipCount,
       @Nullable Long boundaryNodeCount,
       @Nullable Long cutRelationshipCount,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      String follows) {}
 
   /** What a build would need. The counts are upper bounds, from the store's statistics. */
   public record EstimateRow(
@@ -189,6 +190,7 @@ public final class IndexProcedures {
         graph.map(g -> (long) g.relationshipCount()).orElse(null),
         graph.map(g -> (long) g.cut().ours().keys().size()).orElse(null),
         graph.map(g -> (long) g.cutRelationshipCount()).orElse(null),
-        projection.toConfig());
+        projection.toConfig(),
+        index.follows());
   }
 }

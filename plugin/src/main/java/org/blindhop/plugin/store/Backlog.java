@@ -19,6 +19,7 @@ final class Backlog {
   final Projection projection;
   private final NavigableMap<Long, List<Change>> commits = new TreeMap<>();
   private long takenUpTo;
+  private long droppedUpTo;
   private long weight;
   private volatile boolean scanning = true;
   private volatile Runnable onChange = () -> {};
@@ -35,15 +36,37 @@ final class Backlog {
     if (!changes.isEmpty()) {
       onChange.run();
     }
-    if (transaction > takenUpTo) {
+    put(transaction, changes);
+  }
+
+  /** Wakes nobody. A commit that comes both from the log and from its writer counts once. */
+  synchronized void put(long transaction, List<Change> changes) {
+    if (lacks(transaction)) {
       commits.put(transaction, changes);
       weight += 1 + changes.size();
     }
     if (weight > MAX_WEIGHT) {
-      // The gap that this leaves is noticed like any other.
+      drop(commits.lastKey());
       commits.clear();
       weight = 0;
     }
+  }
+
+  /** Leaves a gap on purpose, which is not worth filling from the log. */
+  synchronized void drop(long transaction) {
+    droppedUpTo = Math.max(droppedUpTo, transaction);
+  }
+
+  synchronized boolean hasDropped() {
+    return droppedUpTo > takenUpTo;
+  }
+
+  synchronized boolean lacks(long transaction) {
+    return transaction > takenUpTo && !commits.containsKey(transaction);
+  }
+
+  synchronized boolean isTakenUpTo(long transaction) {
+    return takenUpTo >= transaction;
   }
 
   boolean isScanning() {

@@ -15,7 +15,7 @@ import org.neo4j.token.TokenHolders;
 
 /**
  * Hands each commit to the backlogs of a database's indexes. A commit that it cannot read is left
- * out, and the gap in the transaction ids makes the index scan the store.
+ * out, and the gap in the transaction ids sends the index to the transaction log, or to a scan.
  *
  * <p>It is a monitor, which Neo4j calls when a commit is in the store and still holds its locks. So
  * it sees what every trigger wrote, and comes too late to fail a write. For a transaction event
@@ -77,6 +77,8 @@ final class CommitListener implements TransactionExecutionMonitor {
         for (int i = 0; i < recipients.size(); i++) {
           recipients.get(i).add(transaction, reader.changesFor(i));
         }
+      } else {
+        recipients.forEach(backlog -> backlog.drop(transaction));
       }
     }
   }

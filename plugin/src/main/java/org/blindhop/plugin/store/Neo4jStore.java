@@ -38,6 +38,7 @@ public final class Neo4jStore implements Store {
   private final GraphDatabaseAPI database;
   private final TransactionIds ids;
   private final CommitListener listener;
+  private final Object turnAtLog = new Object();
 
   public Neo4jStore(GraphDatabaseAPI database) {
     this.database = database;
@@ -125,14 +126,18 @@ public final class Neo4jStore implements Store {
 
   private final class BacklogFeed implements Feed {
     private final Backlog backlog;
+    private final GapFiller gaps;
+    private volatile Following following = Following.NO_COMMIT_YET;
 
     BacklogFeed(Backlog backlog) {
       this.backlog = backlog;
+      this.gaps = new GapFiller(database.getDependencyResolver(), backlog, turnAtLog);
     }
 
     @Override
     public Mirror scan(Progress progress) {
       backlog.startScan();
+      gaps.startOver();
       long start = ids.lastCommitted();
       await(() -> ids.lastApplied() >= start, () -> progress.advance(0));
       backlog.skipTo(start);
@@ -150,7 +155,18 @@ public final class Neo4jStore implements Store {
             cancellation,
             () -> backlog.isCompleteUpTo(transaction) || handedOver.getAsBoolean());
       }
+      if (!backlog.isCompleteUpTo(transaction)) {
+        following = gaps.fillUpTo(transaction, cancellation).orElse(following);
+      } else if (!backlog.isTakenUpTo(transaction)) {
+        following = Following.LOCAL_COMMITS;
+      }
+      gaps.skipTo(transaction);
       return backlog.take(transaction);
+    }
+
+    @Override
+    public String follows() {
+      return following.description;
     }
 
     private void await(BooleanSupplier condition, Cancellation cancellation) {
