@@ -157,7 +157,7 @@ public final class OutgoingRequests {
       }
       idle.closeAll(peer);
       // A connection may have died while it was idle, which says nothing of the peer now.
-      if (reused.isPresent() && !attempt.accepted && e.kind() == PeerException.Kind.LOST) {
+      if (reused.isPresent() && !attempt.accepted && isWorthDialing(peer, e)) {
         return converse(peer, Optional.empty(), cancellation, entry, exchange);
       }
       throw e;
@@ -173,5 +173,11 @@ public final class OutgoingRequests {
         conversation.close();
       }
     }
+  }
+
+  /** A machine that is off closes no connection, and another member may be up. */
+  private static boolean isWorthDialing(Peer peer, PeerException failure) {
+    return failure.kind() == PeerException.Kind.LOST
+        || (failure.kind() == PeerException.Kind.SILENT && peer.addresses().size() > 1);
   }
 }

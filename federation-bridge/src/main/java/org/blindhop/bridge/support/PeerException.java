@@ -14,6 +14,8 @@ public final class PeerException extends AbortException {
     UNTRUSTED,
     /** The connection closed. */
     LOST,
+    /** The connection looks open, but the peer did not respond in time. */
+    SILENT,
     /** Anything else. */
     FAILED
   }

@@ -169,7 +169,7 @@ public final class Wire implements Channel, AutoCloseable {
 
   private PeerException stalled(Duration limit) {
     return failure(
-        PeerException.Kind.FAILED,
+        PeerException.Kind.SILENT,
         "did not respond for "
             + Waits.describe(limit)
             + ". Try again, or raise server.blindhop.peer_timeout.");
