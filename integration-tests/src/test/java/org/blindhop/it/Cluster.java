@@ -42,7 +42,7 @@ final class Cluster implements AutoCloseable {
 
   /** Neo4j offers what a global extension makes to each of its databases. */
   private final class EnrichmentExtension extends ExtensionFactory<EnrichmentExtension.Needs> {
-    public interface Needs {}
+    interface Needs {}
 
     EnrichmentExtension() {
       super(ExtensionType.GLOBAL, "enrichment");

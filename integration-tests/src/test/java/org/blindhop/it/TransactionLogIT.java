@@ -1,96 +1,23 @@
 package org.blindhop.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.neo4j.configuration.GraphDatabaseSettings.keep_logical_logs;
-import static org.neo4j.configuration.GraphDatabaseSettings.logical_log_rotation_threshold;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.catalog.Store;
 import org.blindhop.plugin.config.ConfigMap;
-import org.blindhop.plugin.data.Change;
-import org.blindhop.plugin.data.Keywords;
 import org.blindhop.plugin.data.Projection;
-import org.blindhop.plugin.store.Neo4jStore;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.neo4j.configuration.Config;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.impl.transaction.log.checkpoint.CheckPointer;
-import org.neo4j.kernel.impl.transaction.log.checkpoint.SimpleTriggerInfo;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
-/**
- * What a member's feed makes of its transaction log. No index runs here, so the log is read only
- * when a test asks.
- */
+/** What a member reads from its transaction log. */
 @Tag("long")
-class TransactionLogIT {
-  private static final Projection PROJECTION =
-      Projection.of(
-          new ConfigMap(
-              Map.of(
-                  "nodeLabels",
-                  "N",
-                  "keyProperty",
-                  "key",
-                  "keywordProperty",
-                  "value",
-                  "keywordLabels",
-                  true),
-              Stream.concat(Projection.KEYS.stream(), Keywords.KEYS.stream()).toList()));
-
-  @TempDir Path directory;
-  @AutoClose private Cluster cluster;
-
-  /** A feed that has scanned. */
-  private record Reader(Store store, Store.Feed feed) {
-    Reader(Store store) {
-      this(store, store.follow(PROJECTION));
-      scan();
-    }
-
-    static Reader on(Bank member) {
-      return new Reader(new Neo4jStore((GraphDatabaseAPI) member.database()));
-    }
-
-    int scan() {
-      int nodes = feed.scan(Progress.NONE).nodeCount();
-      assertThat(changes()).contains(List.of());
-      return nodes;
-    }
-
-    Optional<List<Change>> changes() {
-      return feed.changesUpTo(store.lastTransaction(), Cancellation.NEVER);
-    }
-  }
-
-  @BeforeEach
-  void start() {
-    cluster = Cluster.withoutPeers(directory);
-    for (Bank member : cluster.members()) {
-      member.dependency(Config.class).setDynamic(logical_log_rotation_threshold, 1L << 19, "test");
-    }
-  }
-
+class TransactionLogIT extends WithFeeds {
   @Test
   void everyKindOfValueReadsAsItDoesFromTheStore() {
     Reader told = Reader.on(cluster.leader);
@@ -144,6 +71,50 @@ class TransactionLogIT {
   }
 
   @Test
+  void paymentsReadAsTheyDoFromTheStore() {
+    Map<String, Object> config =
+        Map.of(
+            "nodeLabels",
+            "N",
+            "relationshipTypes",
+            "R",
+            "keyProperty",
+            "key",
+            "timeProperty",
+            "at",
+            "amountProperty",
+            "sum",
+            "transactionNodes",
+            Map.of("label", "T", "from", "FROM", "to", "TO"));
+    Projection payments = Projection.of(new ConfigMap(config, Projection.KEYS));
+    Reader told = Reader.on(cluster.leader, payments);
+    Reader logged = Reader.on(cluster.follower, payments);
+
+    for (String write :
+        List.of(
+            "CREATE (u:N {key: 1})-[:FROM]->(:T {at: datetime('2026-01-02T03:04+05:00'), sum: 7.5})-[:TO]->(v:N {key: 2}), (u)-[:R {at: datetime(), sum: 1}]->(v)",
+            "MATCH (t:T), ()-[r:R]->() SET t.sum = 8, r.at = t.at",
+            "MATCH (t:T) DETACH DELETE t")) {
+      cluster.write(write);
+
+      assertThat(logged.changes().orElseThrow())
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(told.changes().orElseThrow());
+    }
+  }
+
+  @Test
+  void ownAndReplicatedCommitsComeInTheirOrder() {
+    Reader reader = Reader.on(cluster.leader);
+    for (String key : List.of("own", "replicated", "own again", "replicated again")) {
+      cluster.write("MERGE (n:N) SET n.key = $0", key);
+      cluster.changeLeader();
+    }
+
+    assertThat(reader.keys()).containsExactly("own", "replicated", "own again", "replicated again");
+  }
+
+  @Test
   void theLogIsFollowedFromFileToFile() {
     Reader reader = Reader.on(cluster.follower);
     for (int commits = 1; commits < 6; commits++) {
@@ -153,142 +124,19 @@ class TransactionLogIT {
   }
 
   @Test
-  void aPrunedLogCostsOneScan() throws IOException {
-    Reader reader = Reader.on(cluster.follower);
-    fillLogFiles(8);
-    prune(cluster.follower);
-
-    assertThat(reader.changes()).isEmpty();
-    assertThat(reader.feed().follows()).startsWith("SCANS").contains("pruned", "retention_policy");
-    assertThat(reader.scan()).isEqualTo(8);
-    assertFollowsTheLog(reader);
-  }
-
-  @Test
   void aFormerLeaderNeedsNoneOfTheLogThatItWrote() throws IOException {
     Reader reader = Reader.on(cluster.leader);
     fillLogFiles(8);
-    cluster.write("CREATE (:N {key: 'last'})");
-    assertThat(reader.changes().orElseThrow()).hasSize(9);
+    // As under steady writes, the reader never sees the log's end.
+    for (String key : List.of("a", "b", "c")) {
+      long wanted = reader.store().lastTransaction();
+      cluster.write("CREATE (:N {key: $0})", key);
+      assertThat(reader.feed().changesUpTo(wanted, Cancellation.NEVER)).isPresent();
+    }
     prune(cluster.leader);
     cluster.changeLeader();
+    cluster.write("CREATE (:N {key: 'd'})");
 
-    assertFollowsTheLog(reader);
-  }
-
-  @Test
-  void aChangeOfTheSchemaCostsOneScan() {
-    Reader reader = Reader.on(cluster.follower);
-    cluster.write("CREATE INDEX FOR (n:N) ON n.key");
-
-    assertThat(reader.changes()).isEmpty();
-    assertThat(reader.feed().follows()).startsWith("SCANS").contains("schema");
-    reader.scan();
-    assertFollowsTheLog(reader);
-  }
-
-  @Test
-  void aDamagedLogCostsOneScan() throws IOException {
-    Reader reader = Reader.on(cluster.follower);
-    cluster.write("CREATE (:N {key: 'SECRET'})");
-    Path log = cluster.follower.home.resolve("data/transactions/neo4j/neostore.transaction.db.0");
-    try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "rw")) {
-      file.seek(Files.readString(log, StandardCharsets.ISO_8859_1).lastIndexOf("SECRET"));
-      file.write('X');
-    }
-
-    assertThat(reader.changes()).isEmpty();
-    assertThat(reader.feed().follows()).startsWith("SCANS").contains("could not be read");
-    assertThat(reader.scan()).isEqualTo(1);
-    assertFollowsTheLog(reader);
-  }
-
-  @Test
-  void moreThanABacklogHoldsCostsOneScanOnEachMember() {
-    List<Reader> readers = cluster.members().stream().map(Reader::on).toList();
-    long tooMany = Math.min(1 << 20, Runtime.getRuntime().maxMemory() >> 13);
-    cluster.write("UNWIND range(1, $0) AS key CREATE (:N {key: key})", tooMany);
-
-    for (Reader reader : readers) {
-      assertThat(reader.changes()).isEmpty();
-      assertThat(reader.feed().follows()).startsWith("SCANS").contains("smaller transactions");
-      assertThat(reader.scan()).isEqualTo(tooMany);
-    }
-    assertFollowsTheLog(readers.get(1));
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "org.neo4j.kernel.impl.transaction.log.",
-        "org.neo4j.kernel.api.database.enrichment."
-      })
-  void whereInternalsDoNotLinkAFollowerScansAndALeaderNeedNot(String missingPackage)
-      throws ReflectiveOperationException {
-    Reader reader =
-        new Reader(
-            (Store)
-                new LackingPackage(missingPackage)
-                    .loadClass(Neo4jStore.class.getName())
-                    .getConstructor(GraphDatabaseAPI.class)
-                    .newInstance(cluster.follower.database()));
-    cluster.write("CREATE (:N {key: 1})");
-
-    assertThat(reader.changes()).isEmpty();
-    assertThat(reader.feed().follows()).startsWith("SCANS").contains("this Neo4j release");
-    assertThat(reader.scan()).isEqualTo(1);
-
-    cluster.changeLeader();
-    cluster.write("CREATE (:N {key: 2})");
-    assertThat(reader.changes().orElseThrow()).hasSize(1);
-    assertThat(reader.feed().follows()).isEqualTo("LOCAL_COMMITS");
-  }
-
-  /** Loads the plugin's store package anew, as in a Neo4j that lacks one package. */
-  private static final class LackingPackage extends ClassLoader {
-    private final String missing;
-
-    LackingPackage(String missing) {
-      super(Neo4jStore.class.getClassLoader());
-      this.missing = missing;
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      if (name.startsWith(missing)) {
-        throw new ClassNotFoundException(name);
-      }
-      if (findLoadedClass(name) != null || !name.startsWith(Neo4jStore.class.getPackageName())) {
-        return super.loadClass(name, resolve);
-      }
-      try (InputStream file = getResourceAsStream(name.replace('.', '/') + ".class")) {
-        byte[] code = file.readAllBytes();
-        return defineClass(name, code, 0, code.length);
-      } catch (IOException e) {
-        throw new ClassNotFoundException(name, e);
-      }
-    }
-  }
-
-  /** Each commit takes more than half a file. */
-  private void fillLogFiles(int commits) {
-    for (int i = 0; i < commits; i++) {
-      cluster.write("CREATE (:N {key: randomUUID(), filler: $0})", "é".repeat(80_000));
-    }
-  }
-
-  private static void prune(Bank member) throws IOException {
-    member.dependency(Config.class).setDynamic(keep_logical_logs, "keep_none", "test");
-    member.dependency(CheckPointer.class).forceCheckPoint(new SimpleTriggerInfo("test"));
-    assertThat(member.home.resolve("data/transactions/neo4j/neostore.transaction.db.0"))
-        .doesNotExist();
-  }
-
-  private void assertFollowsTheLog(Reader reader) {
-    cluster.write("CREATE (:N {key: 'next'})");
-    assertThat(reader.changes().orElseThrow())
-        .map(change -> ((Change.OfNode) change).record().key())
-        .containsExactly("next");
-    assertThat(reader.feed().follows()).isEqualTo("TRANSACTION_LOG");
+    assertThat(reader.keys()).containsExactly("c", "d");
   }
 }

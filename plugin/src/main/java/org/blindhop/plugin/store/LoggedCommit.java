@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.blindhop.plugin.data.Change;
+import org.blindhop.plugin.data.NodeReading;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.RelationshipRecord;
@@ -41,8 +42,8 @@ final class LoggedCommit {
     List<Change> changes = new ArrayList<>();
     for (LoggedEntity node : inOrder().filter(LoggedEntity::isNode).toList()) {
       boolean created = node.is(DeltaType.ADDED);
-      NodeRecord record =
-          node.is(DeltaType.DELETED) ? null : NodeRecord.read(projection, source(node));
+      NodeReading record =
+          node.is(DeltaType.DELETED) ? null : NodeReading.of(projection, source(node));
       if (record != null || !created) {
         changes.add(new Change.OfNode(node.id(), created, record));
       }
@@ -63,7 +64,11 @@ final class LoggedCommit {
 
   private RelationshipRecord read(Projection projection, LoggedEntity relationship) {
     return RelationshipRecord.read(
-        projection, relationship.start(), relationship.end(), properties(relationship));
+        projection,
+        typeOf(relationship),
+        relationship.start(),
+        relationship.end(),
+        properties(relationship));
   }
 
   private NodeRecord.Source source(LoggedEntity node) {
