@@ -50,7 +50,6 @@ final class Bank implements AutoCloseable {
   final String name;
   final Path home;
   final Map<String, String> settings = new HashMap<>();
-
   DatabaseManagementService service;
 
   Bank(String name, Path home) {
