@@ -46,7 +46,7 @@ public final class MemoryIndex {
     projection =
         Projection.of(
             new ConfigMap(config, Projection.KEYS), Optional.of(SplitGraph.BANKS.of(bank)));
-    mirror = new Mirror();
+    mirror = new Mirror(projection);
   }
 
   public synchronized boolean has(int node) {

@@ -114,7 +114,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
       joined =
           Optional.of(
               new HbIndex(
-                  graph.after(lacking).orElseThrow(),
+                  graph.after(lacking),
                   watch,
                   new AtomicReference<>(fold()),
                   part,
@@ -130,7 +130,7 @@ public final class HbIndex implements SharedIndex, Index<HbIndex> {
   public Optional<HbIndex> grow(Mirror.Effect effect) {
     return effect
         .steps()
-        .flatMap(graph::after)
+        .map(graph::after)
         .map(next -> new HbIndex(next, watch, fold, PublicPart.NONE, roundedWeights));
   }
 

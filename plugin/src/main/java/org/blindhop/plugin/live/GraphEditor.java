@@ -27,28 +27,23 @@ final class GraphEditor {
     this.facts = before.facts();
   }
 
-  /** Returns false for a node whose key another has. */
-  boolean apply(Step step) {
+  void apply(Step step) {
     if (step instanceof Step.NodePut put) {
-      return put(put.node());
-    }
-    if (step instanceof Step.NodeGone gone) {
+      put(put.node());
+    } else if (step instanceof Step.NodeGone gone) {
       remove(nodes.numberOf(gone.key()));
     } else if (step instanceof Step.Link link) {
       change(link);
     }
-    return true;
   }
 
-  private boolean put(NodeRecord record) {
+  private void put(NodeRecord record) {
     int node = nodes.numberOf(record.key());
     if (node == LiveNodes.ABSENT) {
       nodes.add(record);
-      return true;
+    } else {
+      nodes.write(node, record);
     }
-    boolean isSame = nodes.record(node).id() == record.id();
-    nodes.write(node, record);
-    return isSame;
   }
 
   private void remove(int node) {

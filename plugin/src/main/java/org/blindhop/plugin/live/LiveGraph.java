@@ -56,14 +56,10 @@ public record LiveGraph(
     return new GraphReader(graph, origin).read(mirror);
   }
 
-  /**
-   * The next version. Empty if the steps bring a key a second time, which only a build can name.
-   */
-  public Optional<LiveGraph> after(List<Step> changes) {
+  public LiveGraph after(List<Step> changes) {
     GraphEditor editor = new GraphEditor(this);
-    return changes.stream().allMatch(editor::apply)
-        ? Optional.of(editor.finish(changes.size()))
-        : Optional.empty();
+    changes.forEach(editor::apply);
+    return editor.finish(changes.size());
   }
 
   /** This graph without the inner relationships at some nodes. */

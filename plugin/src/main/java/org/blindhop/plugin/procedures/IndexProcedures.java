@@ -67,7 +67,8 @@ public final class IndexProcedures {
       @Nullable Long transactionsBehind,
       @Nullable Long deltaSize,
       @Nullable Long unmatchedRelationships,
-      List<String> warnings) {}
+      List<String> warnings,
+      String follows) {}
 
   /** What a build would need. The counts are upper bounds, from the store's statistics. */
   public record EstimateRow(
@@ -204,6 +205,7 @@ public final class IndexProcedures {
         lag.map(IndexLag::transactionsBehind).orElse(null),
         lag.map(IndexLag::deltaSize).orElse(null),
         lag.flatMap(IndexLag::unmatched).orElse(null),
-        OwnWrites.addedTo(state.warnings(), transaction));
+        OwnWrites.addedTo(state.warnings(), transaction),
+        index.follows());
   }
 }

@@ -11,11 +11,11 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.config.Names;
 import org.blindhop.plugin.data.Keys;
 import org.blindhop.plugin.data.NodeRecord;
-import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.Role;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.NodeGroup;
+import org.blindhop.plugin.live.LiveNodes;
 import org.blindhop.plugin.store.Entities;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
@@ -135,7 +135,7 @@ final class Endpoints {
                     new Missing(
                         "The index %s has no node with the key %s. %s"
                             .formatted(Text.quote(name), Text.quote(key), hint)));
-    NodeTable nodes = index.graph().nodes();
+    LiveNodes nodes = index.graph().nodes();
     NodeRecord record = nodes.record(nodes.numberOf(key));
     if (record.excluded()) {
       throw new Missing(
