@@ -12,6 +12,7 @@ import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.protocols.graph.Arcs;
 
@@ -19,12 +20,14 @@ import org.blindhop.protocols.graph.Arcs;
  * One version of a bank's projected graph: its nodes, the arcs among its own nodes, and the cut.
  *
  * @param inner weighted in units of {@code decimals}; stubs have no arcs in it
+ * @param totals the same arcs with the weights of parallel ones added up; see {@link Totals}
  * @param roundedWeights how many weights were finer than six decimals
  */
 public record BankGraph(
     Projection projection,
     NodeTable nodes,
     TwoWayGraph inner,
+    Graph totals,
     Cut cut,
     int decimals,
     long roundedWeights) {
@@ -44,8 +47,11 @@ public record BankGraph(
     }
     Sorter sorter = new Sorter(projection, nodes, decimals[0], mirror.relationshipCount());
     mirror.forEachEdge(sorter::add);
-    TwoWayGraph inner = TwoWayGraph.of(nodes.size(), sorter.inner.build(), projection.directed());
-    return new BankGraph(projection, nodes, inner, sorter.cut(), decimals[0], sorter.rounded);
+    Arcs arcs = sorter.inner.build();
+    TwoWayGraph inner = TwoWayGraph.of(nodes.size(), arcs, projection.directed());
+    Graph totals = Totals.of(projection, inner.forward(), arcs);
+    return new BankGraph(
+        projection, nodes, inner, totals, sorter.cut(), decimals[0], sorter.rounded);
   }
 
   private static List<NodeRecord> inOrder(List<NodeRecord> records, List<String> keyOrder) {
@@ -77,12 +83,14 @@ public record BankGraph(
     effect.newEdges.forEach(sorter::add);
     Arcs added = sorter.inner.build();
     Cut grownCut = sorter.hasCrossings() ? sorter.including(cut).cut() : cut;
+    TwoWayGraph grown = inner.with(grownNodes.size(), added);
     return Optional.of(
         new Growth(
             new BankGraph(
                 projection,
                 grownNodes,
-                inner.with(grownNodes.size(), added),
+                grown,
+                Totals.grown(this, grown.forward(), added),
                 grownCut,
                 decimals,
                 roundedWeights + sorter.rounded),
@@ -92,10 +100,13 @@ public record BankGraph(
   /** This graph with a node, without arcs, for each of some keys that it lacks. */
   public BankGraph including(List<String> keys) {
     NodeTable more = nodes.including(keys);
+    Arcs none = new Arcs.Builder().build();
+    TwoWayGraph grown = inner.with(more.size(), none);
     return new BankGraph(
         projection,
         more,
-        inner.with(more.size(), new Arcs.Builder().build()),
+        grown,
+        Totals.grown(this, grown.forward(), none),
         cut,
         decimals,
         roundedWeights);

@@ -2,6 +2,7 @@ package org.blindhop.plugin.graph;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
@@ -26,6 +27,11 @@ public final class Graph implements GraphView {
 
   /** Drops loops, and keeps the lightest of parallel arcs. */
   public static Graph of(int nodes, Arcs arcs) {
+    return of(nodes, arcs, Math::min);
+  }
+
+  /** Drops loops, and makes one arc of parallel ones by a rule for their weights. */
+  public static Graph of(int nodes, Arcs arcs, LongBinaryOperator parallel) {
     int[] byTarget = new int[arcs.count()];
     int[] next = rowStarts(nodes, arcs.count(), arcs::target);
     for (int arc = 0; arc < arcs.count(); arc++) {
@@ -36,7 +42,7 @@ public final class Graph implements GraphView {
     for (int arc : byTarget) {
       sorted[ends[arcs.source(arc)]++] = arc;
     }
-    Rows rows = new Rows(nodes, arcs.count());
+    Rows rows = new Rows(nodes, arcs.count(), parallel);
     for (int node = 0, i = 0; node < nodes; node++) {
       for (; i < ends[node]; i++) {
         rows.add(arcs.target(sorted[i]), arcs.weight(sorted[i]));
@@ -59,11 +65,15 @@ public final class Graph implements GraphView {
 
   /** This graph grown to {@code nodes} nodes and by some arcs, in one pass over both. */
   public Graph with(int nodes, Arcs more) {
+    return with(nodes, more, Math::min);
+  }
+
+  public Graph with(int nodes, Arcs more, LongBinaryOperator parallel) {
     if (nodes == nodeCount() && more.count() == 0) {
       return this;
     }
-    Graph added = of(nodes, more);
-    Rows rows = new Rows(nodes, arcCount() + added.arcCount());
+    Graph added = of(nodes, more, parallel);
+    Rows rows = new Rows(nodes, arcCount() + added.arcCount(), parallel);
     for (int node = 0, old = 0, fresh = 0; node < nodes; node++) {
       int oldEnd = node < nodeCount() ? end(node) : old;
       while (old < oldEnd || fresh < added.end(node)) {
@@ -139,10 +149,12 @@ public final class Graph implements GraphView {
     private final int[] starts;
     private final int[] targets;
     private final long[] weights;
+    private final LongBinaryOperator parallel;
     private int node;
     private int count;
 
-    Rows(int nodes, int capacity) {
+    Rows(int nodes, int capacity, LongBinaryOperator parallel) {
+      this.parallel = parallel;
       starts = new int[nodes + 1];
       targets = new int[capacity];
       weights = new long[capacity];
@@ -150,7 +162,7 @@ public final class Graph implements GraphView {
 
     void add(int target, long weight) {
       if (count > starts[node] && targets[count - 1] == target) {
-        weights[count - 1] = Math.min(weights[count - 1], weight);
+        weights[count - 1] = parallel.applyAsLong(weights[count - 1], weight);
       } else if (target != node) {
         targets[count] = target;
         weights[count++] = weight;
