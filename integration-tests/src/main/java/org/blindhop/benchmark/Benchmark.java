@@ -25,7 +25,9 @@ import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.sketch.LabelMemory;
 import org.blindhop.plugin.sketch.PublicIndex;
+import org.blindhop.plugin.sketch.PublicSettings;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.registry.Protocols;
 import org.jspecify.annotations.Nullable;
@@ -190,8 +192,7 @@ public final class Benchmark implements Callable<Integer> {
             PublicIndex.build(
                     Generator.registry(publicSizes[0], publicSizes[1], 1, false)
                         .whole(Orientation.UNDIRECTED, node -> List.of()),
-                    1,
-                    1,
+                    new PublicSettings(1, 1, LabelMemory.of(0)),
                     Progress.NONE)
                 .asPublicPart());
   }

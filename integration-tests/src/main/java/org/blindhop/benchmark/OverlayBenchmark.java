@@ -1,5 +1,6 @@
 package org.blindhop.benchmark;
 
+import static java.util.Objects.requireNonNull;
 import static org.blindhop.benchmark.Report.mean;
 import static org.blindhop.benchmark.Report.median;
 import static org.blindhop.benchmark.Report.report;
@@ -9,38 +10,44 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
+import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.InlineGraph;
 import org.blindhop.plugin.data.Keywords;
+import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Orientation;
+import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.overlay.OverlayAlgorithm;
 import org.blindhop.plugin.peeling.DenseSet;
 import org.blindhop.plugin.peeling.Density;
 import org.blindhop.plugin.peeling.PeelingOrder;
+import org.blindhop.plugin.peeling.ScoredGraph;
 import org.blindhop.plugin.search.Blinks;
 import org.blindhop.plugin.search.Densest;
 import org.blindhop.plugin.search.Nearest;
 import org.blindhop.plugin.search.PairDistance;
 import org.blindhop.plugin.search.RClique;
 import org.blindhop.plugin.search.Scope;
+import org.blindhop.plugin.sketch.LabelMemory;
 import org.blindhop.plugin.sketch.PublicIndex;
+import org.blindhop.plugin.sketch.PublicSettings;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +68,10 @@ final class OverlayBenchmark implements Callable<Integer> {
   private static final int NODES_PER_PORTAL = 5;
   private static final int K = 10;
   private static final int KEYWORD_HOPS = 5;
+  private static final int NEW_RELATIONSHIPS = 20;
+
+  /** A smaller graph warms up for more rounds. */
+  private static final int WARM_UP_NODES = 400_000;
 
   @Option(names = "--graph", description = "A folder with nodes.csv.gz and edges.csv.gz.")
   @Nullable Path folder;
@@ -86,11 +97,18 @@ final class OverlayBenchmark implements Callable<Integer> {
   @Option(names = "--queries", description = "For each overlay (default: ${DEFAULT-VALUE}).")
   int queries = 6;
 
+  @Option(
+      names = "--label-memory",
+      description = "In MB; 0 gives sketches (default: a quarter of the heap, as in a server).")
+  long labelMegabytes = Runtime.getRuntime().maxMemory() / 4 >> 20;
+
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;
 
   private final Random random = new Random(1);
   private final Map<String, List<Double>> millis = new TreeMap<>();
+  private final Map<Density, List<Double>> peelingRatios = new EnumMap<>(Density.class);
+  private final List<Double> blinksExcess = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
@@ -100,54 +118,77 @@ final class OverlayBenchmark implements Callable<Integer> {
             ? SplitGraph.read(folder)
             : Generator.registry(size[0], size[1], heaviest, preferential);
     // Zipf's law: the nth keyword is on a number of nodes in proportion to 1/n.
-    BankGraph graph =
-        source.whole(
-            Orientation.UNDIRECTED,
-            node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
+    Mirror mirror =
+        source.mirror(node -> Keywords.in((long) Math.pow(VOCABULARY, random.nextDouble())));
+    BankGraph graph = BankGraph.of(source.projection(Orientation.UNDIRECTED), mirror, List.of());
     long start = System.nanoTime();
     PublicIndex index =
-        PublicIndex.build(graph, 3, Runtime.getRuntime().availableProcessors(), Progress.NONE);
+        PublicIndex.build(
+            graph,
+            new PublicSettings(
+                3,
+                Runtime.getRuntime().availableProcessors(),
+                LabelMemory.of(labelMegabytes << 20)),
+            Progress.NONE);
     report(
-        "%s: %d nodes, %d edges; all indexes in %.1f s, %.1f sketch entries a node, peak heap %d MB",
+        "%s: %d nodes, %d edges; all indexes in %.1f s, %.1f %s entries a node, peak heap %d MB",
         source.name,
         source.nodes,
         graph.relationshipCount(),
         secondsSince(start),
         (double) index.sketches().entryCount() / source.nodes,
+        index.sketches().isExact() ? "label" : "sketch",
         heap.megabytes());
-    reportSketchError(index);
-    // The first overlay only warms up the JIT.
-    measure(index, OVERLAY_SIZES.get(2));
+    OverlayErrors.report(
+        new Overlay(index, randomOverlay(graph.nodes(), OVERLAY_SIZES.get(2)), Cancellation.NEVER),
+        random);
+    // The first overlays only warm up the JIT.
+    for (int round = 0;
+        round < Math.max(1, WARM_UP_NODES / Math.max(WARM_UP_NODES / 20, source.nodes));
+        round++) {
+      measure(index, OVERLAY_SIZES.get(2));
+    }
     millis.clear();
+    peelingRatios.clear();
+    blinksExcess.clear();
     OVERLAY_SIZES.forEach(nodes -> measure(index, nodes));
+    relate(index, mirror);
     millis.forEach(
         (what, times) ->
             report(
                 "%-28s median %9.3f ms, mean %9.3f ms, slowest %9.3f ms",
                 what, median(times), mean(times), Collections.max(times)));
+    peelingRatios.forEach(
+        (metric, ratios) ->
+            report(
+                "%s takes %.3f times the time from scratch at the median, %.2f at the worst overlay",
+                metric, median(ratios), Collections.max(ratios)));
+    report(
+        "Approximate Blinks' trees weigh %.2f%% more than the lightest", 100 * mean(blinksExcess));
     return 0;
   }
 
-  private void reportSketchError(PublicIndex index) {
-    Graph graph = index.graph().inner().forward();
-    List<Double> errors = new ArrayList<>();
-    for (int source : random.ints(20, 0, graph.nodeCount()).toArray()) {
-      IntToLongFunction exact = Search.from(graph, new int[] {source});
-      random
-          .ints(500, 0, graph.nodeCount())
-          .filter(
-              target ->
-                  exact.applyAsLong(target) > 0
-                      && exact.applyAsLong(target) != Distances.UNREACHABLE)
-          .forEach(
-              target ->
-                  errors.add(
-                      (double) index.sketches().estimate(source, target) / exact.applyAsLong(target)
-                          - 1));
+  /**
+   * Commits one relationship between two random nodes at a time, as the follower would take it in.
+   */
+  private void relate(PublicIndex built, Mirror mirror) {
+    PublicIndex index = built;
+    int nodes = built.graph().nodes().size();
+    for (int i = 0; i < NEW_RELATIONSHIPS; i++) {
+      RelationshipRecord relationship =
+          new RelationshipRecord(
+              random.nextInt(nodes), random.nextInt(nodes), 1 + random.nextInt(heaviest), null);
+      Mirror.Effect effect =
+          mirror.apply(
+              List.of(new Change.OfRelationship(mirror.relationshipCount(), relationship)));
+      PublicIndex before = index;
+      Optional<PublicIndex> grown = timed("a new public relationship", () -> before.grow(effect));
+      if (grown.isEmpty()) {
+        report("New public relationship %d changes so much that it needs a rebuild", i + 1);
+        return;
+      }
+      index = grown.get();
     }
-    report(
-        "Mean error of the sketches over %d connected pairs: %.2f%%",
-        errors.size(), 100 * mean(errors));
   }
 
   private void measure(PublicIndex index, int nodes) {
@@ -170,20 +211,24 @@ final class OverlayBenchmark implements Callable<Integer> {
           overlay,
           Distances.TOO_FAR,
           scope -> new Nearest(source, keywords.get(1), scope));
-      bothWays("blinks", overlay, bound, scope -> new Blinks(keywords, scope, true));
+      List<List<Blinks.Tree>> trees =
+          bothWays("blinks", overlay, bound, scope -> new Blinks(keywords, scope, true));
+      blinksExcess.addAll(OverlayErrors.excess(trees.get(0), trees.get(1)));
       bothWays("rclique", overlay, bound, scope -> new RClique(keywords, scope, true));
     }
     peel(overlay);
   }
 
-  private void bothWays(
-      String name, Overlay overlay, long bound, Function<Scope, OverlayAlgorithm<?, ?>> search) {
-    timed(
-        name + ", sketches",
-        () -> search.apply(new Scope(K, bound, true)).run(overlay, Cancellation.NEVER));
-    timed(
-        name + ", merged graph",
-        () -> search.apply(new Scope(K, bound, false)).run(overlay, Cancellation.NEVER));
+  /** The approximate answer, then the exact one. */
+  private <A> List<A> bothWays(
+      String name, Overlay overlay, long bound, Function<Scope, OverlayAlgorithm<?, A>> search) {
+    return List.of(
+        timed(
+            name + ", approximate",
+            () -> search.apply(new Scope(K, bound, true)).run(overlay, Cancellation.NEVER)),
+        timed(
+            name + ", exact",
+            () -> search.apply(new Scope(K, bound, false)).run(overlay, Cancellation.NEVER)));
   }
 
   /** The baseline is not charged for merging the graphs. */
@@ -193,15 +238,15 @@ final class OverlayBenchmark implements Callable<Integer> {
         .forEach(
             node ->
                 overlay
-                    .merged()
+                    .totals()
                     .forEachArc(node, (target, weight) -> arcs.add(node, target, weight)));
     Graph merged = Graph.of(overlay.merged().nodeCount(), arcs.build());
     for (Density metric : Density.values()) {
-      DenseSet whole =
-          timed(
-              metric + ", merged graph",
-              () -> PeelingOrder.of(merged, metric, Progress.NONE).densest());
+      ScoredGraph scored = new ScoredGraph(merged, metric, node -> 0);
       for (int query = 0; query < queries; query++) {
+        DenseSet whole =
+            timed(
+                metric + ", from scratch", () -> PeelingOrder.of(scored, Progress.NONE).densest());
         DenseSet found =
             timed(
                 metric + ", incremental",
@@ -210,7 +255,15 @@ final class OverlayBenchmark implements Callable<Integer> {
           throw new IllegalStateException("The densest set differs from that of the merged graph.");
         }
       }
+      peelingRatios
+          .computeIfAbsent(metric, unused -> new ArrayList<>())
+          .add(latestMedian(metric + ", incremental") / latestMedian(metric + ", from scratch"));
     }
+  }
+
+  private double latestMedian(String what) {
+    List<Double> times = requireNonNull(millis.get(what));
+    return median(times.subList(times.size() - queries, times.size()));
   }
 
   /** A random tree with as many edges again. */
@@ -235,7 +288,7 @@ final class OverlayBenchmark implements Callable<Integer> {
     return InlineGraph.of(
         relationships,
         keys.stream().distinct().collect(Collectors.toMap(key -> key, key -> anyKeyword())),
-        false);
+        Map.of());
   }
 
   private long anyKeyword() {

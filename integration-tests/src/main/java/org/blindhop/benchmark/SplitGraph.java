@@ -184,11 +184,19 @@ public final class SplitGraph {
 
   /** The whole graph as one organization would project it. */
   BankGraph whole(Orientation orientation, IntFunction<List<String>> keywords) {
+    return BankGraph.of(projection(orientation), mirror(keywords), List.of());
+  }
+
+  Projection projection(Orientation orientation) {
     Map<String, Object> config =
         new HashMap<>(Map.of("keyProperty", "key", "orientation", orientation.name()));
     if (weights != null) {
       config.put("relationshipWeightProperty", "weight");
     }
+    return Projection.of(new ConfigMap(config, Projection.KEYS));
+  }
+
+  Mirror mirror(IntFunction<List<String>> keywords) {
     Mirror mirror = new Mirror();
     for (int node = 0; node < nodes; node++) {
       mirror.putNode(
@@ -198,7 +206,7 @@ public final class SplitGraph {
       mirror.putRelationship(
           edge, new RelationshipRecord(sources[edge], targets[edge], weight(edge), null));
     }
-    return BankGraph.of(Projection.of(new ConfigMap(config, Projection.KEYS)), mirror, List.of());
+    return mirror;
   }
 
   /** One bank's index, built as the plugin builds it once it has read the store. */

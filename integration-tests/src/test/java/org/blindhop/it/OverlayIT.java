@@ -3,12 +3,19 @@ package org.blindhop.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.plugin.catalog.Catalog;
+import org.blindhop.plugin.peeling.Density;
+import org.blindhop.plugin.peeling.PeelingOrder;
+import org.blindhop.plugin.sketch.PublicIndex;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
@@ -149,7 +156,102 @@ class OverlayIT extends WithBanks {
   }
 
   @Test
+  void newNodesAndRelationshipsCostNoRebuild() throws KernelException {
+    Catalog<PublicIndex> graphs = CatalogsProcedure.catalogsOf(a).publicGraphs();
+    PeelingOrder built =
+        graphs.open("registry", false, Cancellation.NEVER).peelings().order(Density.DG);
+
+    a.run(
+        "MATCH (u:Company {id: 'c3'}) CREATE (u)-[:OWNS]->(:Company {id: 'x', tags: 'new'})<-[:OWNS]-(u)");
+
+    assertThat(a.row("overlay.nearest", "case", "c4", "new", Map.of("approximate", true)))
+        .containsEntry("distance", 2.0)
+        .containsEntry("warnings", List.of());
+    assertThat(distance("c3", "c6")).isEqualTo(2.0);
+    assertThat(a.row("overlay.list")).containsEntry("portalCount", 3L);
+    assertThat(a.row("publicGraph.list")).containsEntry("exactLabels", true);
+    assertThat(graphs.open("registry", false, Cancellation.NEVER).peelings().order(Density.DG))
+        .isSameAs(built);
+  }
+
+  @Test
+  void denseSetsCountEveryPaymentAndEachNodesWeight() {
+    a.run(
+        "MATCH (u:Company {id: 'c3'})-[r]->(v) SET r.weight = 20, u.risk = '4' CREATE (u)<-[:OWNS {weight: 30}]-(v)");
+    Map<String, Object> weighted = new HashMap<>(REGISTRY);
+    weighted.putAll(
+        Map.of(
+            "relationshipWeightProperty",
+            "weight",
+            "defaultWeight",
+            1,
+            "nodeWeightProperty",
+            "risk"));
+    a.call("publicGraph.build", "registry", weighted);
+    attach(List.of(List.of("c3", "c4", 6), List.of("c4", "c3", 4)), Map.of());
+    assertThat(densest("DW")).containsEntry("density", 30.0);
+    assertThat(densest("FD")).containsEntry("keys", List.of("c3")).containsEntry("density", 4.0);
+
+    a.run("MATCH ()-[r:OWNS {weight: 30}]->() SET r.weight = 10");
+    assertThat(densest("DW")).containsEntry("density", 20.0);
+    a.run("MATCH (c:Company {id: 'c5'}) SET c.risk = 5");
+    assertThat(densest("FD")).containsEntry("keys", List.of("c5"));
+    a.call(
+        "overlay.attach",
+        "case",
+        "registry",
+        Map.of("nodeWeights", Map.of("c1", 7), "replace", true));
+    assertThat(densest("FD")).containsEntry("keys", List.of("c1")).containsEntry("density", 7.0);
+
+    a.run("MATCH (c:Company {id: 'c5'}) SET c.risk = 'high'");
+    assertRefused(() -> densest("FD"), "'risk'", "'c5'", "not a number");
+  }
+
+  private static Map<String, Object> densest(String metric) {
+    return a.row("overlay.densest", "case", Map.of("metric", metric));
+  }
+
+  @Test
+  void aNodeStandsForItsKey() {
+    a.run("CREATE (:Lead {id: 'tip', key: 'c1'})");
+    String attach =
+        "MATCH (c:Company {id: 'c2'}), (l:Lead) CALL blindhop.overlay.attach('case', 'registry', {replace: true, %s}) YIELD portalCount ";
+
+    assertThat(
+            a.run(
+                attach.formatted(
+                        "relationships: [[l, c, 2]], keywords: [[l, ['lead']]], nodeWeights: [[l, 3]]")
+                    + """
+                    CALL blindhop.overlay.distance('case', l, 'c3') YIELD source, distance, sourceNode
+                    RETURN portalCount, source, distance, sourceNode = l AS same"""))
+        .containsExactly(Map.of("portalCount", 1L, "source", "tip", "distance", 3.0, "same", true));
+    assertThat(a.row("overlay.nearest", "case", "c1", "lead")).containsEntry("key", "tip");
+    assertThat(densest("FD")).containsEntry("keys", List.of("tip"));
+
+    a.run("MATCH (l:Lead) REMOVE l.id");
+    assertRefused(
+        () -> a.run(attach.formatted("relationships: [[l, c]]") + "RETURN 1"),
+        "no usable key",
+        "'id'");
+    assertThat(
+            a.run(
+                """
+                CALL blindhop.overlay.nearest('case', 'c1', 'lead') YIELD node
+                CALL blindhop.overlay.distance('case', node, 'c2') YIELD distance RETURN distance"""))
+        .as("a virtual node too")
+        .containsExactly(Map.of("distance", 2.0));
+  }
+
+  @Test
   void badInputIsNamedAndTheOverlayStays() {
+    assertRefused(
+        () -> a.call("overlay.attach", "case", "registry", Map.of("nodeWeights", Map.of("x", -1))),
+        "nodeWeights",
+        "'x'",
+        "at least 0");
+    assertRefused(
+        () -> a.call("overlay.attach", "case", "registry", Map.of("keywords", List.of("x"))),
+        "must be a pair");
     assertRefused(() -> attach(List.of(List.of("x")), Map.of()), "[source, target]");
     assertRefused(() -> attach(List.of(List.of("x", "y", -1)), Map.of()), "at least 0", "'x'");
     assertRefused(

@@ -19,10 +19,14 @@ import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.catalog.Definition;
 import org.blindhop.plugin.catalog.IndexFile;
 import org.blindhop.plugin.catalog.IndexKind;
+import org.blindhop.plugin.catalog.PublicGraphKind;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.sketch.LabelMemory;
+import org.blindhop.plugin.sketch.PublicIndex;
+import org.blindhop.plugin.sketch.Sketches;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -135,7 +139,23 @@ class ReleasedFilesIT {
           .containsEntry("distance", 2.5);
     }
     assertThat(owner.row("publicGraph.list").get("config")).extracting("sketchSize").isEqualTo(2.0);
-    assertRestored(catalogs.publicGraphs(), IndexKind.PUBLIC_GRAPH, PUBLIC_GRAPH);
+    PublicIndex live = catalogs.publicGraphs().open("registry", false, Cancellation.NEVER);
+    SectionReader data = reader(PUBLIC_GRAPH + ".index");
+    Definition definition = IndexFile.readDefinition(data);
+    Sketches saved =
+        new PublicGraphKind(LabelMemory.of(0))
+            .read(definition, data)
+            .restoreOnto(live.graph(), Progress.NONE)
+            .orElseThrow()
+            .sketches();
+
+    assertThat(IndexFile.readDefinition(reader(PUBLIC_GRAPH + ".definition")))
+        .isEqualTo(definition);
+    assertThat(saved.estimate(0, 2))
+        .as("its sketches serve where labels do not fit")
+        .isEqualTo(live.sketches().estimate(0, 2));
+    assertThat(live.sketches().isExact()).as("elsewhere it gains labels").isTrue();
+    assertThat(owner.log()).doesNotContain("is not used, because");
   }
 
   private static <I extends Index<I>> I assertRestored(
@@ -143,7 +163,7 @@ class ReleasedFilesIT {
     Definition definition = IndexFile.readDefinition(reader(files + ".definition"));
     SectionReader data = reader(files + ".index");
     assertThat(IndexFile.readDefinition(data)).isEqualTo(definition);
-    Index.Saved<I> saved = kind.read(data);
+    Index.Saved<I> saved = kind.read(definition, data);
 
     I live = catalog.open(definition.name(), false, Cancellation.NEVER);
 

@@ -156,7 +156,7 @@ class ServersIT {
 
     @Test
     @Tag("long")
-    @Order(Integer.MAX_VALUE) // It changes the data and ends the overlays.
+    @Order(Integer.MAX_VALUE) // It changes the data.
     void acknowledgedWorkSurvivesKillingBoth() throws Exception {
       String ask =
           "CALL blindhop.distance('payments', 'A-9001', {remoteSet: 'flagged'}, {maxDistance: 6}) YIELD distance";
@@ -178,10 +178,8 @@ class ServersIT {
       assertThat(
               a.run("CALL blindhop.vault.shortestPath('archive', 'A-9001', 'late') YIELD distance"))
           .containsExactly(Map.of("distance", 7.0));
-      assertThat(
-              a.run(
-                  "CALL blindhop.overlay.attach('again', 'registry', {keywords: {`C-1`: 'seen'}}) YIELD portalCount"))
-          .containsExactly(Map.of("portalCount", 1L));
+      assertThat(a.run("CALL blindhop.overlay.portals('case-17') YIELD distance"))
+          .containsExactly(Map.of("distance", 3.0));
     }
   }
 }

@@ -76,6 +76,7 @@ public final class Catalog<I extends Index<I>> implements AutoCloseable {
   private I buildAndInstall(Definition definition, Cancellation cancellation) {
     Maintainer<I> maintainer = new Maintainer<>(kind, definition, surroundings);
     boolean installed = false;
+    Optional<I> built = Optional.empty();
     try {
       IndexState<I> state =
           maintainer.fromStore(
@@ -85,13 +86,14 @@ public final class Catalog<I extends Index<I>> implements AutoCloseable {
                 cancellation.check();
                 checkOpen();
               });
-      I index =
-          state.index().orElseThrow(() -> new BadDataException(state.problem().orElseThrow()));
+      built = state.index();
+      I index = built.orElseThrow(() -> new BadDataException(state.problem().orElseThrow()));
       install(new LiveIndex<>(definition, store, maintainer, state, log), index);
       installed = true;
       return index;
     } finally {
       if (!installed) {
+        built.ifPresent(Index::retire);
         maintainer.close();
       }
     }

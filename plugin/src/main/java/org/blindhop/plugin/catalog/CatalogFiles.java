@@ -59,7 +59,7 @@ final class CatalogFiles<I extends Index<I>> {
             file,
             in -> {
               IndexFile.readDefinition(in);
-              return kind.read(in);
+              return kind.read(definition, in);
             })
         : Optional.empty();
   }

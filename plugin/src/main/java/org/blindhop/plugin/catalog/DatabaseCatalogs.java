@@ -25,20 +25,26 @@ public final class DatabaseCatalogs implements AutoCloseable {
   /** Brings back what the database has under {@code root}, in the background. */
   public DatabaseCatalogs(Surroundings surroundings, Path root) throws IOException {
     List<Path> directories = directories(root, surroundings.store().name());
+    OverlayFiles overlayFiles = new OverlayFiles(directories.get(2));
+    List<OverlaySummary> stored = overlayFiles.summaries(surroundings.log());
     this.surroundings = surroundings;
     this.indexes = new Catalog<>(IndexKind.DISTANCE, surroundings, directories.get(0));
     try {
-      this.publicGraphs = new Catalog<>(IndexKind.PUBLIC_GRAPH, surroundings, directories.get(1));
+      this.publicGraphs =
+          new Catalog<>(
+              new PublicGraphKind(surroundings.heap()::lease), surroundings, directories.get(1));
     } catch (IOException e) {
       indexes.close();
       throw e;
     }
-    this.overlays = new Overlays(publicGraphs, surroundings.heap());
+    this.overlays = new Overlays(publicGraphs, surroundings.heap(), overlayFiles, stored);
   }
 
   private static List<Path> directories(Path root, String database) {
     return List.of(
-        root.resolve("indexes").resolve(database), root.resolve("public-graphs").resolve(database));
+        root.resolve("indexes").resolve(database),
+        root.resolve("public-graphs").resolve(database),
+        root.resolve("overlays").resolve(database));
   }
 
   /** For a database that was dropped. */
@@ -132,7 +138,7 @@ public final class DatabaseCatalogs implements AutoCloseable {
 
   @Override
   public void close() {
-    overlays.dropAll();
+    overlays.close();
     try {
       indexes.close();
     } finally {

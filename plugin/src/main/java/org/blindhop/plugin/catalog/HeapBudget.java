@@ -2,6 +2,7 @@ package org.blindhop.plugin.catalog;
 
 import java.util.IdentityHashMap;
 import org.blindhop.plugin.hb.MemoryEstimate;
+import org.blindhop.plugin.sketch.LabelMemory;
 
 /**
  * Refuses what would not fit beside the indexes and overlays that exist, in any database. What is
@@ -9,6 +10,11 @@ import org.blindhop.plugin.hb.MemoryEstimate;
  * that a large transaction or a new setting of Neo4j's cannot take an index away.
  */
 public final class HeapBudget {
+  /**
+   * One set of labels may take one part in so many of the limit. A rebuild holds two for a while.
+   */
+  private static final int LABEL_SHARE = 3;
+
   private final long limitBytes;
   private final TransactionHeap transactions;
   private final IdentityHashMap<Object, Long> claims = new IdentityHashMap<>();
@@ -45,6 +51,22 @@ public final class HeapBudget {
                       : ""));
     }
     claim(owner, estimate.peakBytes());
+  }
+
+  /** For labels, which a public graph can do without. */
+  LabelMemory.Lease lease() {
+    Object owner = new Object();
+    return wantedBytes -> claimUpTo(owner, Math.min(wantedBytes, limitBytes / LABEL_SHARE));
+  }
+
+  private synchronized long claimUpTo(Object owner, long wantedBytes) {
+    long granted = Math.min(wantedBytes, claims.getOrDefault(owner, 0L) + availableBytes());
+    if (granted == 0) {
+      release(owner);
+    } else {
+      claim(owner, granted);
+    }
+    return granted;
   }
 
   synchronized void settle(Object owner, MemoryEstimate estimate) {

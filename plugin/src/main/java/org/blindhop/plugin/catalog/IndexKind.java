@@ -8,8 +8,6 @@ import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.hb.SavedIndex;
-import org.blindhop.plugin.sketch.PublicIndex;
-import org.blindhop.plugin.sketch.SavedPublicIndex;
 
 /** What a catalog must know of the indexes that it keeps. */
 public interface IndexKind<I extends Index<I>> {
@@ -36,38 +34,9 @@ public interface IndexKind<I extends Index<I>> {
         }
 
         @Override
-        public Index.Saved<HbIndex> read(SectionReader in) throws IOException {
+        public Index.Saved<HbIndex> read(Definition definition, SectionReader in)
+            throws IOException {
           return SavedIndex.read(in);
-        }
-      };
-
-  IndexKind<PublicIndex> PUBLIC_GRAPH =
-      new IndexKind<>() {
-        @Override
-        public String noun() {
-          return "public graph";
-        }
-
-        @Override
-        public String procedures() {
-          return "blindhop.publicGraph";
-        }
-
-        @Override
-        public MemoryEstimate estimate(Definition definition, Store.Counts counts) {
-          return PublicIndex.estimate(
-              counts.nodes(), counts.relationships(), definition.sketchSize());
-        }
-
-        @Override
-        public PublicIndex build(Definition definition, BankGraph graph, Progress progress) {
-          return PublicIndex.build(
-              graph, definition.sketchSize(), definition.concurrency(), progress);
-        }
-
-        @Override
-        public Index.Saved<PublicIndex> read(SectionReader in) throws IOException {
-          return SavedPublicIndex.read(in);
         }
       };
 
@@ -81,5 +50,5 @@ public interface IndexKind<I extends Index<I>> {
 
   I build(Definition definition, BankGraph graph, Progress progress);
 
-  Index.Saved<I> read(SectionReader in) throws IOException;
+  Index.Saved<I> read(Definition definition, SectionReader in) throws IOException;
 }

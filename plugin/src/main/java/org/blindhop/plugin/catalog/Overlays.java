@@ -13,43 +13,54 @@ import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.sketch.PublicIndex;
 
-/** The overlays of one database, in memory. Each user has their own, and sees no others. */
+/**
+ * The overlays of one database, which outlast a restart. Each user has their own, and sees no
+ * others.
+ */
 public final class Overlays {
   private record Id(String user, String name) {}
 
   private final Catalog<PublicIndex> publicGraphs;
   private final HeapBudget heap;
+  private final OverlayFiles files;
   private final Map<Id, Attached> attached = new ConcurrentHashMap<>();
+  private boolean closed;
 
   /**
    * A private graph, and its maps for the latest version of its public graph that a query has seen.
    */
   public final class Attached {
-    private final String name;
-    private final String publicGraph;
-    private final BankGraph data;
+    private final OverlaySummary summary;
+
+    /** It is from before the last start, and its graph stays in its file until a query needs it. */
+    private final boolean restored;
+
+    private Optional<BankGraph> data;
     private volatile Optional<Overlay> laid = Optional.empty();
     private volatile int portalCount;
     private boolean dropped;
 
-    private Attached(String name, String publicGraph, BankGraph data) {
-      this.name = name;
-      this.publicGraph = publicGraph;
+    private Attached(OverlaySummary summary, Optional<BankGraph> data) {
+      this.summary = summary;
+      this.restored = data.isEmpty();
       this.data = data;
+      this.portalCount = summary.portalCount();
     }
 
     private synchronized Overlay on(PublicIndex version, Cancellation cancellation) {
       Overlay overlay = laid.filter(old -> old.publicIndex().equals(version)).orElse(null);
       if (overlay == null) {
-        MemoryEstimate estimate = Overlay.estimate(version, data);
+        BankGraph graph = data.orElseGet(() -> files.load(summary));
+        MemoryEstimate estimate = Overlay.estimate(version, graph);
         if (!dropped) {
           heap.claimPeak(
               this,
               "overlay",
-              new Store.Counts(data.nodes().size(), data.relationshipCount()),
+              new Store.Counts(summary.nodeCount(), summary.relationshipCount()),
               estimate);
         }
-        overlay = new Overlay(version, data, cancellation);
+        data = Optional.of(graph);
+        overlay = new Overlay(version, graph, cancellation);
         portalCount = overlay.portalCount();
         laid = Optional.of(overlay);
       }
@@ -61,16 +72,8 @@ public final class Overlays {
       heap.release(this);
     }
 
-    public String name() {
-      return name;
-    }
-
-    public String publicGraph() {
-      return publicGraph;
-    }
-
-    public BankGraph data() {
-      return data;
+    public OverlaySummary summary() {
+      return summary;
     }
 
     public int portalCount() {
@@ -78,27 +81,41 @@ public final class Overlays {
     }
   }
 
-  Overlays(Catalog<PublicIndex> publicGraphs, HeapBudget heap) {
+  Overlays(
+      Catalog<PublicIndex> publicGraphs,
+      HeapBudget heap,
+      OverlayFiles files,
+      List<OverlaySummary> stored) {
     this.publicGraphs = publicGraphs;
     this.heap = heap;
+    this.files = files;
+    for (OverlaySummary summary : stored) {
+      Attached overlay = new Attached(summary, Optional.empty());
+      heap.keepPlace(overlay);
+      attached.put(new Id(summary.user(), summary.name()), overlay);
+    }
   }
 
-  /** An overlay that is being replaced stays if the new one is refused. */
+  /**
+   * An overlay that is being replaced stays if the new one is refused. One from before the last
+   * start needs no {@code replace}, so that a script which attaches after each start works.
+   */
   public Attached attach(Caller caller, String publicGraph, BankGraph data, boolean replace) {
-    Id id = new Id(caller.user(), caller.index());
-    Attached fresh = new Attached(id.name(), publicGraph, data);
+    PublicIndex version = publicGraphs.open(publicGraph, false, caller.cancellation());
+    Attached fresh =
+        new Attached(
+            new OverlaySummary(
+                caller.user(),
+                caller.index(),
+                publicGraph,
+                data.nodes().size(),
+                data.relationshipCount(),
+                Overlay.portalCountOf(version, data),
+                data.roundedWeights()),
+            Optional.of(data));
     try {
-      fresh.on(publicGraphs.open(publicGraph, false, caller.cancellation()), caller.cancellation());
-      Attached old = replace ? attached.put(id, fresh) : attached.putIfAbsent(id, fresh);
-      if (old != null && !replace) {
-        throw new IllegalArgumentException(
-            "You already have an overlay named "
-                + Text.quote(id.name())
-                + ". Pass replace: true, or drop it first.");
-      }
-      if (old != null) {
-        old.release();
-      }
+      fresh.on(version, caller.cancellation());
+      install(fresh, data, replace).ifPresent(Attached::release);
       return fresh;
     } catch (RuntimeException | Error e) {
       fresh.release();
@@ -106,16 +123,34 @@ public final class Overlays {
     }
   }
 
+  /** Returns the one that it replaces. Files and names change under one lock, so they agree. */
+  private synchronized Optional<Attached> install(Attached fresh, BankGraph data, boolean replace) {
+    Id id = new Id(fresh.summary.user(), fresh.summary.name());
+    Attached old = attached.get(id);
+    if (closed) {
+      throw new IllegalStateException(
+          "The database is stopping. Attach the overlay when it runs again.");
+    }
+    if (old != null && !old.restored && !replace) {
+      throw new IllegalArgumentException(
+          "You already have an overlay named "
+              + Text.quote(id.name())
+              + ". Pass replace: true, or drop it first.");
+    }
+    files.save(fresh.summary, data);
+    return Optional.ofNullable(attached.put(id, fresh));
+  }
+
   public Attached get(String user, String name) {
     Attached overlay = attached.get(new Id(user, name));
     if (overlay == null) {
-      List<String> names = list(user).stream().map(Attached::name).toList();
+      List<String> names = list(user).stream().map(each -> each.summary.name()).toList();
       throw new IllegalArgumentException(
           "You have no overlay named %s. %s"
               .formatted(
                   Text.quote(name),
                   names.isEmpty()
-                      ? "Attach one with blindhop.overlay.attach; none outlives a restart."
+                      ? "Attach one with blindhop.overlay.attach."
                       : Text.suggestion(name, names)));
     }
     return overlay;
@@ -128,7 +163,7 @@ public final class Overlays {
   public Overlay open(Caller caller, boolean allowStale) {
     Attached overlay = get(caller.user(), caller.index());
     return overlay.on(
-        publicGraphs.open(overlay.publicGraph, allowStale, caller.cancellation()),
+        publicGraphs.open(overlay.summary.publicGraph(), allowStale, caller.cancellation()),
         caller.cancellation());
   }
 
@@ -136,14 +171,19 @@ public final class Overlays {
     return attached.entrySet().stream()
         .filter(entry -> entry.getKey().user().equals(user))
         .map(Map.Entry::getValue)
-        .sorted(Comparator.comparing(Attached::name))
+        .sorted(Comparator.comparing(overlay -> overlay.summary.name()))
         .toList();
   }
 
   public Optional<Attached> drop(String user, String name) {
-    Optional<Attached> dropped = Optional.ofNullable(attached.remove(new Id(user, name)));
+    Optional<Attached> dropped = remove(new Id(user, name));
     dropped.ifPresent(Attached::release);
     return dropped;
+  }
+
+  private synchronized Optional<Attached> remove(Id id) {
+    Optional.ofNullable(attached.get(id)).ifPresent(overlay -> files.delete(overlay.summary));
+    return Optional.ofNullable(attached.remove(id));
   }
 
   /** An idle overlay must not keep a whole old version of its public graph in memory. */
@@ -153,7 +193,10 @@ public final class Overlays {
     }
   }
 
-  void dropAll() {
-    attached.keySet().forEach(id -> drop(id.user(), id.name()));
+  /** The files stay. */
+  synchronized void close() {
+    closed = true;
+    attached.values().forEach(Attached::release);
+    attached.clear();
   }
 }

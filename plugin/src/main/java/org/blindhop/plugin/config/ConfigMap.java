@@ -42,6 +42,10 @@ public final class ConfigMap {
     return new ConfigMap(more);
   }
 
+  public boolean isList(String key) {
+    return values.get(key) instanceof List;
+  }
+
   public List<?> list(String key) {
     Object value = values.get(key);
     if (value != null && !(value instanceof List)) {

@@ -30,15 +30,18 @@ public final class Mirror {
     final Map<String, NodeRecord> regroupedNodes = new HashMap<>();
     final List<Edge> newEdges = new ArrayList<>();
     private boolean onlyGrows = true;
+    private boolean reweighs;
 
     /** Whether they only added nodes and relationships, lightened weights and changed sets. */
     public boolean onlyGrows() {
       return onlyGrows;
     }
 
-    /** Whether they only changed sets and keywords. */
-    public boolean onlyRegroups() {
-      return onlyGrows && newNodes.isEmpty() && newEdges.isEmpty();
+    /**
+     * Whether they only added nodes and relationships, and changed sets, keywords and node weights.
+     */
+    public boolean onlyAdds() {
+      return onlyGrows && !reweighs;
     }
 
     public int newRelationships() {
@@ -101,6 +104,7 @@ public final class Mirror {
       return false;
     }
     effect.newEdges.add(fresh);
+    effect.reweighs |= old != null;
     return old == null || isLighterCopy(fresh.relationship(), old.relationship());
   }
 

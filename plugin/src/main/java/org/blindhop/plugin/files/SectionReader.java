@@ -25,6 +25,13 @@ public final class SectionReader {
     return take(Integer.BYTES).getInt();
   }
 
+  /** The next int, which stays to be read. */
+  public int peekInt() throws IOException {
+    int value = take(Integer.BYTES).getInt(buffer.position());
+    bytesLeft += Integer.BYTES;
+    return value;
+  }
+
   public long readLong() throws IOException {
     return take(Long.BYTES).getLong();
   }

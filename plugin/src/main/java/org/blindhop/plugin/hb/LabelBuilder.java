@@ -63,8 +63,13 @@ final class LabelBuilder {
             .sorted()
             .mapToInt(sortKey -> (int) sortKey)
             .toArray();
+    return build(graph, nodeByRank, budget, workers, progress);
+  }
+
+  static Optional<Labels> build(
+      TwoWayGraph graph, int[] nodeByRank, LabelBudget budget, Workers workers, Progress progress) {
     Labels none = new Labels(new int[0], new long[0][], new long[0][], 0);
-    progress.phase("labels", nodes);
+    progress.phase("labels", nodeByRank.length);
     return new LabelBuilder(graph, budget, nodeByRank, none, workers.count())
         .searchFromAll(workers, progress);
   }

@@ -20,6 +20,7 @@ import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.plugin.hb.MemoryEstimate;
 import org.blindhop.plugin.sketch.KeywordTable;
 import org.blindhop.plugin.sketch.PublicIndex;
+import org.blindhop.plugin.sketch.Sketches;
 import org.blindhop.protocols.graph.Distances;
 
 /**
@@ -36,8 +37,9 @@ public final class Overlay {
   public static final int MAX_PORTALS = 1024;
 
   private static final int MAX_MAP_ENTRIES = 1 << 24;
-  private static final int BYTES_PER_NODE = 400;
-  private static final int BYTES_PER_ARC = 50;
+  private static final int BYTES_PER_NODE = 500;
+  private static final int BYTES_PER_ARC = 60;
+  private static final int BYTES_PER_PORTAL_ENTRY = 32;
 
   private final PublicIndex publicIndex;
   private final BankGraph data;
@@ -49,6 +51,7 @@ public final class Overlay {
   private final IntIntHashMap placeOf = new IntIntHashMap();
   private final GraphView privatePart;
   private final GraphView merged;
+  private final GraphView totals;
   private final KeywordTable keywords;
   private final Map<String, PrivateReach> keywordMaps = new ConcurrentHashMap<>();
   private final PortalMaps maps;
@@ -74,7 +77,8 @@ public final class Overlay {
     int nodeCount = base.nodes().size() + ownNodes.length;
     long factor = FixedPoint.unitsPerOne(decimals - data.decimals());
     this.privatePart =
-        new PatchedGraph(Optional.empty(), 1, nodeCount, data.inner().forward(), factor, numbers);
+        new PatchedGraph(
+            Optional.empty(), 1, nodeCount, data.inner().forward(), factor, numbers, Math::min);
     this.merged =
         new PatchedGraph(
             Optional.of(base.inner().forward()),
@@ -82,7 +86,17 @@ public final class Overlay {
             nodeCount,
             data.inner().forward(),
             factor,
-            numbers);
+            numbers,
+            Math::min);
+    this.totals =
+        new PatchedGraph(
+            Optional.of(base.totals()),
+            publicFactor,
+            nodeCount,
+            data.totals(),
+            factor,
+            numbers,
+            Distances::add);
     this.keywords = new KeywordTable(data.nodes());
     this.maps = new PortalMaps(this, cancellation);
   }
@@ -103,6 +117,11 @@ public final class Overlay {
     return portals;
   }
 
+  /** Before the overlay is laid. Throws if there are too many. */
+  public static int portalCountOf(PublicIndex publicIndex, BankGraph data) {
+    return portalsOf(publicIndex, data).length;
+  }
+
   /** Throws if there are too many portals. */
   public static MemoryEstimate estimate(PublicIndex publicIndex, BankGraph data) {
     int[] portals = portalsOf(publicIndex, data);
@@ -110,8 +129,12 @@ public final class Overlay {
     long arcs =
         2L * data.inner().forward().arcCount()
             + Arrays.stream(portals).mapToLong(publicIndex.graph().inner().forward()::degree).sum();
+    Sketches sketches = publicIndex.sketches();
+    long entries =
+        Arrays.stream(portals).mapToLong(node -> sketches.end(node) - sketches.start(node)).sum();
     long bytes =
         nodes * BYTES_PER_NODE
+            + entries * BYTES_PER_PORTAL_ENTRY
             + arcs * BYTES_PER_ARC
             + 2L * Long.BYTES * portals.length * (nodes + portals.length);
     return new MemoryEstimate(bytes, bytes);
@@ -129,6 +152,17 @@ public final class Overlay {
   /** Both graphs as one, without a copy of the public one. */
   public GraphView merged() {
     return merged;
+  }
+
+  /** As {@link #merged}, but an arc weighs as much as all its parallel relationships together. */
+  public GraphView totals() {
+    return totals;
+  }
+
+  /** A node's own weight in a dense set. Of a portal's two, the larger counts. */
+  public double nodeWeight(int node) {
+    int place = placeOf(node);
+    return Math.max(record(node).weight(), place < 0 ? 0 : data.nodes().record(place).weight());
   }
 
   public PortalMaps maps() {

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.protocols.graph.Distances;
@@ -27,9 +28,10 @@ final class PatchedGraph implements GraphView {
   }
 
   /**
-   * Adds a small graph to the base, if there is one. Of an arc that both have, the lighter counts.
+   * Adds a small graph to the base, if there is one.
    *
    * @param numbers the number here of each of the small graph's nodes
+   * @param parallel gives the weight of an arc that both have
    */
   PatchedGraph(
       Optional<Graph> base,
@@ -37,7 +39,8 @@ final class PatchedGraph implements GraphView {
       int nodeCount,
       Graph patch,
       long patchFactor,
-      int[] numbers) {
+      int[] numbers,
+      BinaryOperator<Long> parallel) {
     this.base = base;
     this.factor = baseFactor;
     this.nodeCount = nodeCount;
@@ -51,7 +54,7 @@ final class PatchedGraph implements GraphView {
       patch.forEachArc(
           own,
           (target, weight) ->
-              arcs.merge(numbers[target], Distances.scale(weight, patchFactor), Math::min));
+              arcs.merge(numbers[target], Distances.scale(weight, patchFactor), parallel));
       rows.put(numbers[own], new Row(arcs));
     }
   }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.Search;
-import org.blindhop.plugin.sketch.Sketches;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Memo;
 
@@ -21,23 +20,26 @@ import org.blindhop.protocols.graph.Memo;
 public final class PortalMaps {
   private final Overlay overlay;
   private final List<PrivateReach> vertexPortal;
+  private final PortalCentres centres;
   private final long[][] estimated;
   private volatile Optional<long[][]> exact = Optional.empty();
 
   PortalMaps(Overlay overlay, Cancellation cancellation) {
     this.overlay = overlay;
     this.vertexPortal = eachPortal(cancellation, overlay::reachOf);
-    Sketches sketches = overlay.publicIndex().sketches();
+    this.centres = new PortalCentres(overlay);
     this.estimated =
         refined(
-            eachPortal(
-                cancellation, from -> row(to -> overlay.fromPublic(sketches.estimate(from, to)))),
+            IntStream.range(0, overlay.portalCount()).mapToObj(centres::estimatesFrom).toList(),
             cancellation);
+    if (overlay.publicIndex().sketches().isExact()) {
+      exact = Optional.of(estimated);
+    }
   }
 
   /**
-   * By the portals' indexes. The arrays must not be changed. The exact map needs searches, so it is
-   * made on first use.
+   * By the portals' indexes. The arrays must not be changed. Without exact labels the exact map
+   * needs searches, so it is made on first use.
    */
   public long[][] between(boolean approximate, Cancellation cancellation) {
     if (!approximate && exact.isEmpty()) {
@@ -48,6 +50,10 @@ public final class PortalMaps {
                   cancellation));
     }
     return approximate ? estimated : exact.orElseThrow();
+  }
+
+  PortalCentres centres() {
+    return centres;
   }
 
   /** The vertex-portal map. */

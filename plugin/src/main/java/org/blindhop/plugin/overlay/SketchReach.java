@@ -1,8 +1,6 @@
 package org.blindhop.plugin.overlay;
 
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.plugin.sketch.KeywordSketch;
@@ -12,7 +10,7 @@ import org.blindhop.protocols.graph.Distances;
 /**
  * Estimates the nearest of some origins to any node, with no search of the public graph: the
  * paper's formulas 8 and 9, completed by sketches. An estimate is the length of a real walk, so it
- * is never too low.
+ * is never too low. With exact labels it is the distance.
  */
 public final class SketchReach {
   private final Overlay overlay;
@@ -24,7 +22,12 @@ public final class SketchReach {
   /** The portals at which a way through the public graph is shorter than the private one. */
   private final int[] improved;
 
-  private final IntObjectHashMap<Match> throughPortals = new IntObjectHashMap<>();
+  private final PortalCentres centres;
+
+  /** For each of the portals' centres, the nearest origin and its distance. */
+  private final int[] slotOrigins;
+
+  private final long[] toSlots;
 
   /** The origins are those of {@code partial} and those of {@code publicOrigins}. */
   public SketchReach(Overlay overlay, PrivateReach partial, KeywordSketch publicOrigins) {
@@ -32,9 +35,12 @@ public final class SketchReach {
     this.sketches = overlay.publicIndex().sketches();
     this.partial = partial;
     this.publicOrigins = publicOrigins;
-    Match[] entering = new Match[overlay.portalCount()];
-    Arrays.setAll(
-        entering, i -> partial.at(overlay.portal(i)).orNearer(withinPublic(overlay.portal(i))));
+    this.centres = overlay.maps().centres();
+    this.slotOrigins = new int[centres.count()];
+    this.toSlots = centres.unreached();
+    Match[] withinPublic = reachPortalsDirectly();
+    Match[] entering = new Match[withinPublic.length];
+    Arrays.setAll(entering, i -> partial.at(overlay.portal(i)).orNearer(withinPublic[i]));
     long[][] between = overlay.maps().between(true, Cancellation.NEVER);
     this.atPortals = new Match[entering.length];
     Arrays.setAll(atPortals, i -> nearest(entering, between[i]));
@@ -44,8 +50,8 @@ public final class SketchReach {
             .toArray();
     for (int i = 0; i < atPortals.length; i++) {
       // A portal that is best reached through the public graph leads nowhere new in it.
-      if (atPortals[i].distance() < withinPublic(overlay.portal(i)).distance()) {
-        spreadToCentres(overlay.portal(i), atPortals[i]);
+      if (atPortals[i].distance() < withinPublic[i].distance()) {
+        spreadToCentres(i, atPortals[i]);
       }
     }
   }
@@ -66,21 +72,50 @@ public final class SketchReach {
               atPortals[improved[i]].distance(), overlay.maps().toPortal(place, improved[i]));
       best = distance < best.distance() ? new Match(atPortals[improved[i]].node(), distance) : best;
     }
-    return overlay.isPublic(node) ? best.orNearer(overCentres(node, this::atCentre)) : best;
+    return overlay.isPublic(node) ? best.orNearer(overCentres(node, best.distance())) : best;
   }
 
   /** The centres for which {@link #atCentre} has an origin. */
   public IntStream centres() {
     return IntStream.concat(
-        Arrays.stream(throughPortals.keys().toArray()), Arrays.stream(publicOrigins.centres()));
+        IntStream.range(0, toSlots.length)
+            .filter(slot -> toSlots[slot] != Distances.UNREACHABLE)
+            .map(centres::centre),
+        Arrays.stream(publicOrigins.centres())
+            .filter(centre -> centres.slotOf(centre) == PortalCentres.ABSENT));
   }
 
   public Match atCentre(int centre) {
-    return directlyAt(centre).orNearer(throughPortals.getOrDefault(centre, Match.NONE));
+    int slot = centres.slotOf(centre);
+    if (slot == PortalCentres.ABSENT) {
+      return directlyAt(centre);
+    }
+    return toSlots[slot] == Distances.UNREACHABLE
+        ? Match.NONE
+        : new Match(slotOrigins[slot], toSlots[slot]);
   }
 
-  private Match withinPublic(int node) {
-    return overCentres(node, this::directlyAt);
+  /** Notes the public origins at the portals' centres, and returns each portal's nearest. */
+  private Match[] reachPortalsDirectly() {
+    // The centres that both have are found from the side that has fewer.
+    IntStream shared =
+        publicOrigins.centreCount() < centres.count()
+            ? Arrays.stream(publicOrigins.centres())
+                .map(centres::slotOf)
+                .filter(slot -> slot != PortalCentres.ABSENT)
+            : IntStream.range(0, centres.count());
+    shared.forEach(
+        slot -> {
+          Match origin = directlyAt(centres.centre(slot));
+          lower(slot, origin.node(), origin.distance());
+        });
+    Match[] nearest = new Match[overlay.portalCount()];
+    for (int i = 0; i < nearest.length; i++) {
+      Match slot = publicOrigins.centreCount() == 0 ? Match.NONE : centres.nearest(i, toSlots);
+      nearest[i] =
+          slot.exists() ? new Match(slotOrigins[slot.node()], slot.distance()) : Match.NONE;
+    }
+    return nearest;
   }
 
   private Match directlyAt(int centre) {
@@ -90,26 +125,34 @@ public final class SketchReach {
         : new Match(publicOrigins.node(entry), overlay.fromPublic(publicOrigins.distance(entry)));
   }
 
-  private Match overCentres(int node, IntFunction<Match> atCentre) {
+  /** The nearest origin through a node's centres, if one is nearer than {@code known}. */
+  private Match overCentres(int node, long known) {
     Match best = Match.NONE;
+    long least = known;
     for (int entry = sketches.start(node); entry < sketches.end(node); entry++) {
-      Match origin = atCentre.apply(sketches.centre(entry));
-      best =
-          origin.exists()
-              ? best.orNearer(origin.plus(overlay.fromPublic(sketches.distance(entry))))
-              : best;
+      long toCentre = overlay.fromPublic(sketches.distance(entry));
+      Match origin = toCentre < least ? atCentre(sketches.centre(entry)) : Match.NONE;
+      if (Distances.add(origin.distance(), toCentre) < least) {
+        best = origin.plus(toCentre);
+        least = best.distance();
+      }
     }
     return best;
   }
 
   private void spreadToCentres(int portal, Match origin) {
-    for (int entry = sketches.start(portal); entry < sketches.end(portal); entry++) {
-      int centre = sketches.centre(entry);
-      throughPortals.put(
-          centre,
-          throughPortals
-              .getOrDefault(centre, Match.NONE)
-              .orNearer(origin.plus(overlay.fromPublic(sketches.distance(entry)))));
+    for (int i = 0; i < centres.slots[portal].length; i++) {
+      lower(
+          centres.slots[portal][i],
+          origin.node(),
+          Distances.add(origin.distance(), centres.distances[portal][i]));
+    }
+  }
+
+  private void lower(int slot, int origin, long distance) {
+    if (distance < toSlots[slot]) {
+      toSlots[slot] = distance;
+      slotOrigins[slot] = origin;
     }
   }
 

@@ -1,9 +1,7 @@
 package org.blindhop.plugin.peeling;
 
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.protocols.graph.Distances;
 
 /**
@@ -13,11 +11,11 @@ import org.blindhop.protocols.graph.Distances;
 public enum Density {
   /** Each edge counts 1. */
   DG,
-  /** Each edge counts its weight. */
+  /** Each edge counts the weights of all its parallel relationships. */
   DW,
   /**
    * Fraudar's (Hooi et al. 2016): 1 / ln(5 + the degree of the busier end), so that popular nodes
-   * give no cover.
+   * give no cover. Each node adds its own weight.
    */
   FD;
 
@@ -26,23 +24,6 @@ public enum Density {
   private static final int FD_OFFSET = 5;
   private static final long[] FD_SCORES =
       IntStream.range(0, 1 << 12).mapToLong(Density::fraudar).toArray();
-
-  /** Visits a node's edges with their scores in place of their weights. */
-  void forEachEdge(GraphView graph, int node, GraphView.ArcAction action) {
-    int degree = graph.degree(node);
-    graph.forEachArc(
-        node,
-        switch (this) {
-          case DG -> (other, weight) -> action.accept(other, 1);
-          case DW -> action;
-          case FD -> {
-            long own = cachedFraudar(degree);
-            yield (other, weight) ->
-                action.accept(
-                    other, graph.degree(other) > degree ? cachedFraudar(graph.degree(other)) : own);
-          }
-        });
-  }
 
   /** A density in scores as users count it, for weights in units of so many decimals. */
   public double value(double density, int decimals) {
@@ -54,21 +35,17 @@ public enum Density {
         };
   }
 
-  private static long cachedFraudar(int degree) {
+  /** FD's score for a node's own weight. */
+  static long prior(double weight) {
+    return Math.min(Distances.TOO_FAR, Math.round(weight * FD_UNITS));
+  }
+
+  /** FD's score for an edge whose busier end has that degree. */
+  static long cachedFraudar(int degree) {
     return degree < FD_SCORES.length ? FD_SCORES[degree] : fraudar(degree);
   }
 
   private static long fraudar(int degree) {
     return Math.round(FD_UNITS / StrictMath.log((double) degree + FD_OFFSET));
-  }
-
-  /** The sum of a node's scores over its edges to some nodes; at most {@link Distances#TOO_FAR}. */
-  long load(GraphView graph, int node, IntPredicate counts) {
-    long[] sum = {0};
-    forEachEdge(
-        graph,
-        node,
-        (other, score) -> sum[0] = counts.test(other) ? Distances.add(sum[0], score) : sum[0]);
-    return sum[0];
   }
 }

@@ -48,7 +48,7 @@ public final class NewOrder {
     size++;
   }
 
-  public IntStream nodes() {
+  private IntStream nodes() {
     return pieces.stream()
         .flatMapToInt(
             piece ->
@@ -61,7 +61,7 @@ public final class NewOrder {
    * As {@link PeelingOrder#densest}. A first look at every block's start leaves few blocks that
    * could be better.
    */
-  public DenseSet densest() {
+  DenseSet densest() {
     backwards(
         (piece, score, count) -> {
           consider(score + piece.score(), count + piece.size());

@@ -1,12 +1,8 @@
 package org.blindhop.plugin.peeling;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.files.SectionReader;
-import org.blindhop.plugin.files.SectionWriter;
 import org.blindhop.plugin.graph.GraphView;
 import org.blindhop.plugin.graph.NodeHeap;
 import org.blindhop.protocols.bits.Words;
@@ -33,6 +29,7 @@ public final class PeelingOrder {
 
   final int[] heaviestInBlock;
   final long[] lightestInBlock;
+  private final int densestStep;
 
   private PeelingOrder(int[] nodes, long[] loads) {
     this.nodes = nodes;
@@ -52,15 +49,21 @@ public final class PeelingOrder {
         heaviestInBlock[block] = step;
       }
     }
+    int best = 0;
+    for (int step = 1; step < nodes.length; step++) {
+      best = densityAt(step) > densityAt(best) ? step : best;
+    }
+    densestStep = best;
   }
 
-  public static PeelingOrder of(GraphView graph, Density density, Progress progress) {
+  public static PeelingOrder of(ScoredGraph scored, Progress progress) {
+    ScoredGraph graph = scored.withDegreesAtHand();
     int count = graph.nodeCount();
     long[] load = new long[count];
     BitSet gone = new BitSet(count);
     NodeHeap heap = new NodeHeap();
     for (int node = 0; node < count; node++) {
-      load[node] = density.load(graph, node, other -> true);
+      load[node] = graph.load(node, other -> true);
       heap.push(node, load[node]);
     }
     GraphView.ArcAction lighten =
@@ -79,7 +82,7 @@ public final class PeelingOrder {
         gone.set(node);
         nodes[step] = node;
         loads[step] = overflows ? Distances.TOO_FAR : load[node];
-        density.forEachEdge(graph, node, lighten);
+        graph.forEachEdge(node, lighten);
         if (++step % BLOCK == 0) {
           progress.advance(BLOCK);
         }
@@ -94,39 +97,37 @@ public final class PeelingOrder {
     return own < load || (own == load && nodes[step] < node);
   }
 
-  public IntStream nodes() {
-    return Arrays.stream(nodes);
+  /**
+   * Where the core for a floor starts: the first step whose load, times {@code factor}, reaches it.
+   */
+  int firstStepWith(long floor, long factor) {
+    int step = 0;
+    while (step < nodes.length && loads[heaviestInBlock[step / BLOCK]] * factor < floor) {
+      step += BLOCK;
+    }
+    while (step < nodes.length && loads[step] * factor < floor) {
+      step++;
+    }
+    return Math.min(step, nodes.length);
+  }
+
+  /**
+   * Whether the scores add up to less than {@link Distances#TOO_FAR}. If not, the order means
+   * nothing.
+   */
+  public boolean isExact() {
+    return remaining[0] < Distances.TOO_FAR;
   }
 
   /** The densest set that is left before some step; of equal ones the largest. */
   public DenseSet densest() {
-    int best = 0;
-    for (int step = 1; step < nodes.length; step++) {
-      best = densityAt(step) > densityAt(best) ? step : best;
-    }
-    int first = best;
     return new DenseSet(
-        nodes.length == 0 ? 0 : densityAt(first), nodes.length - first, () -> nodes().skip(first));
+        nodes.length == 0 ? 0 : densityAt(densestStep),
+        nodes.length - densestStep,
+        () -> Arrays.stream(nodes, densestStep, nodes.length));
   }
 
   private double densityAt(int step) {
     return (double) remaining[step] / (nodes.length - step);
-  }
-
-  public void write(SectionWriter out) throws IOException {
-    for (int step = 0; step < nodes.length; step++) {
-      out.writeInt(nodes[step]);
-      out.writeLong(loads[step]);
-    }
-  }
-
-  public static PeelingOrder read(SectionReader in, int count) throws IOException {
-    int[] nodes = new int[count];
-    long[] loads = new long[count];
-    for (int step = 0; step < count; step++) {
-      nodes[step] = in.readIndex(count);
-      loads[step] = in.readLong();
-    }
-    return new PeelingOrder(nodes, loads);
   }
 }

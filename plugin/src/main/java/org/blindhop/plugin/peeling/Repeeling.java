@@ -1,12 +1,11 @@
 package org.blindhop.plugin.peeling;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongArrayList;
-import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.graph.GraphView;
+import java.util.Optional;
 import org.blindhop.plugin.graph.NodeHeap;
-import org.blindhop.protocols.graph.Distances;
 
 /**
  * The peeling order of a changed graph, from the order before the change (after Spade, Jiang et al.
@@ -20,9 +19,10 @@ public final class Repeeling {
   private static final long GONE = -1;
 
   private final PeelingOrder old;
-  private final GraphView graph;
-  private final Density density;
+  private final ScoredGraph graph;
   private final long factor;
+  private final IntHashSet others;
+  private final Effort effort;
   private final IntLongHashMap tracked = new IntLongHashMap();
   private final NodeHeap lightest = new NodeHeap();
 
@@ -39,53 +39,57 @@ public final class Repeeling {
   private final NewOrder order;
   private int cursor;
 
-  private Repeeling(PeelingOrder old, GraphView graph, Density density, long factor) {
+  /**
+   * Peels only the nodes from one old step on, and some others: earlier or new ones.
+   *
+   * @param factor how much finer the unit of the scores is than in the old order
+   */
+  Repeeling(
+      PeelingOrder old,
+      ScoredGraph graph,
+      long factor,
+      int start,
+      IntHashSet others,
+      Effort effort) {
     this.old = old;
     this.graph = graph;
-    this.density = density;
     this.factor = factor;
+    this.cursor = start;
+    this.others = others;
+    this.effort = effort;
     this.order = new NewOrder(old, factor);
   }
 
-  /**
-   * Peels {@code graph}, whose first nodes are those of the old one.
-   *
-   * @param changed its new nodes, and those whose edges differ
-   * @param weightFactor how much finer the unit of its weights is
-   */
-  public static NewOrder of(
-      PeelingOrder old,
-      GraphView graph,
-      Density density,
-      int[] changed,
-      long weightFactor,
-      Cancellation cancellation) {
-    Repeeling run = new Repeeling(old, graph, density, density == Density.DW ? weightFactor : 1);
+  /** Empty if the effort is spent first. */
+  Optional<NewOrder> run(int[] changed) {
+    for (int node : others.toArray()) {
+      track(node);
+    }
     for (int node : changed) {
-      run.track(node);
-      if (density == Density.FD) {
-        // A node's degree is in the scores of its edges, where it is the busier end.
-        graph.forEachArc(
-            node,
-            (other, weight) -> {
-              if (graph.degree(other) < graph.degree(node)) {
-                run.track(other);
-              }
-            });
+      if (isPresent(node)) {
+        track(node);
+        trackRescored(node);
       }
     }
-    long total = Distances.scale(old.remaining[0], run.factor);
-    for (long load : run.tracked.values().toArray()) {
-      total = Distances.add(total, load);
+    boolean more = true;
+    while (more && effort.affords(0)) {
+      more = step();
     }
-    if (total == Distances.TOO_FAR) {
-      throw new IllegalArgumentException(
-          "The weights add up to more than can be exact. Scale them down, or use the metric 'DG'.");
+    return effort.isSpent() ? Optional.empty() : Optional.of(order);
+  }
+
+  /** Under FD a node's degree is in the scores of its edges, where it is the busier end. */
+  private void trackRescored(int node) {
+    int degree = graph.degree(node);
+    if (graph.density() == Density.FD && effort.affords(degree)) {
+      graph.forEachNeighbour(
+          node,
+          other -> {
+            if (isPresent(other) && graph.degree(other) < degree) {
+              track(other);
+            }
+          });
     }
-    while (run.step()) {
-      cancellation.check();
-    }
-    return run.order;
   }
 
   private boolean step() {
@@ -161,12 +165,15 @@ public final class Repeeling {
   }
 
   private void removeTracked(int node, long load) {
+    if (!effort.affords(graph.degree(node))) {
+      return;
+    }
     int oldStep = node < old.nodes.length ? old.stepOf[node] : -1;
     if (oldStep > cursor) {
       // It goes early, so its neighbours become lighter than the old order knows.
-      graph.forEachArc(
+      graph.forEachNeighbour(
           node,
-          (other, weight) -> {
+          other -> {
             if (isPresent(other)) {
               track(other);
             }
@@ -175,7 +182,7 @@ public final class Repeeling {
     cursor += oldStep == cursor ? 1 : 0;
     tracked.put(node, GONE);
     order.addNode(node, load);
-    density.forEachEdge(graph, node, this::lighten);
+    graph.forEachEdge(node, this::lighten);
   }
 
   private void lighten(int node, long score) {
@@ -185,14 +192,14 @@ public final class Repeeling {
   }
 
   private void track(int node) {
-    if (tracked.containsKey(node)) {
+    if (tracked.containsKey(node) || !effort.affords(2 * graph.degree(node))) {
       return;
     }
-    long load = density.load(graph, node, this::isPresent);
+    long load = graph.load(node, this::isPresent);
     tracked.put(node, load);
     lightest.push(node, load);
     stopAt(node, node, 0);
-    density.forEachEdge(graph, node, (other, score) -> stopAt(other, node, score));
+    graph.forEachEdge(node, (other, score) -> stopAt(other, node, score));
   }
 
   private void stopAt(int node, int reason, long score) {
@@ -209,6 +216,6 @@ public final class Repeeling {
     int slot = tracked.indexOf(node);
     return tracked.indexExists(slot)
         ? tracked.indexGet(slot) != GONE
-        : node >= old.nodes.length || old.stepOf[node] >= cursor;
+        : (node < old.nodes.length && old.stepOf[node] >= cursor) || others.contains(node);
   }
 }

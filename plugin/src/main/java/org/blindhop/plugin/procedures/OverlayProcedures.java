@@ -5,11 +5,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Caller;
+import org.blindhop.plugin.catalog.OverlaySummary;
 import org.blindhop.plugin.catalog.Overlays;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.config.Names;
 import org.blindhop.plugin.data.BankGraph;
-import org.blindhop.plugin.data.InlineGraph;
+import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.query.InlineOverlay;
 import org.blindhop.plugin.server.Call;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
@@ -22,9 +24,9 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** Attaching, listing and dropping a user's overlays. */
 public final class OverlayProcedures {
-  private static final List<String> INLINE_KEYS = List.of("relationships", "keywords", "replace");
+  private static final List<String> INLINE_KEYS = BuildOptions.keys(InlineOverlay.KEYS, "replace");
   private static final List<String> KEYS =
-      BuildOptions.keys(BuildOptions.KEYWORD_GRAPH_KEYS, "relationships", "keywords");
+      BuildOptions.keys(BuildOptions.KEYWORD_GRAPH_KEYS, InlineOverlay.KEYS.toArray(String[]::new));
 
   @Context public Call call;
   @Context public TerminationGuard guard;
@@ -41,7 +43,7 @@ public final class OverlayProcedures {
 
   @Procedure(name = "blindhop.overlay.attach", mode = Mode.READ)
   @Description(
-      "Lays a private graph on a public one, for the calling user alone: stored nodes and relationships, or {relationships, keywords} given inline.")
+      "Lays a private graph on a public one, for the calling user alone: stored nodes and relationships, or {relationships, keywords, nodeWeights} given inline. It survives restarts.")
   public Stream<OverlayRow> attach(
       @Name("name") @Nullable String name,
       @Name("publicGraph") @Nullable String publicGraph,
@@ -49,14 +51,14 @@ public final class OverlayProcedures {
     ConfigMap settings = new ConfigMap(config, KEYS);
     Caller caller = call.about("an overlay", name, guard::check);
     String base = Names.of("a public graph", publicGraph);
-    boolean normalizeKeys =
-        call.catalogs().publicGraphs().get(base).definition().projection().normalizeKeys();
+    Projection below = call.catalogs().publicGraphs().get(base).definition().projection();
     BankGraph data =
-        settings.has("relationships") || settings.has("keywords")
-            ? inline(settings, normalizeKeys)
+        InlineOverlay.KEYS.stream().anyMatch(settings::has)
+            ? inline(settings, below)
             : call.project(
                 "overlay",
-                BuildOptions.withKeywords(settings.withDefault("normalizeKeys", normalizeKeys)),
+                BuildOptions.withKeywords(
+                    settings.withDefault("normalizeKeys", below.normalizeKeys())),
                 transaction,
                 guard::check);
     return Stream.of(
@@ -86,26 +88,25 @@ public final class OverlayProcedures {
         .stream();
   }
 
-  private static BankGraph inline(ConfigMap settings, boolean normalizeKeys) {
+  private static BankGraph inline(ConfigMap settings, Projection publicGraph) {
     for (String key : KEYS) {
       if (settings.has(key) && !INLINE_KEYS.contains(key)) {
         throw new IllegalArgumentException(
             key
-                + " is for an overlay from the store. Give either that, or relationships and keywords.");
+                + " is for an overlay from the store. Give either that, or relationships, keywords and nodeWeights.");
       }
     }
-    return InlineGraph.of(
-        settings.list("relationships"), settings.map("keywords", "{a: ['shell']}"), normalizeKeys);
+    return InlineOverlay.of(settings, publicGraph);
   }
 
   private static OverlayRow row(Overlays.Attached overlay) {
-    BankGraph data = overlay.data();
+    OverlaySummary summary = overlay.summary();
     return new OverlayRow(
-        overlay.name(),
-        overlay.publicGraph(),
-        data.nodes().size(),
-        data.relationshipCount(),
+        summary.name(),
+        summary.publicGraph(),
+        summary.nodeCount(),
+        summary.relationshipCount(),
         overlay.portalCount(),
-        data.roundedWeights());
+        summary.roundedWeights());
   }
 }

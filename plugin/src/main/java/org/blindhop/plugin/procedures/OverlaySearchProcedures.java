@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Match;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.peeling.DenseSet;
@@ -12,11 +13,10 @@ import org.blindhop.plugin.peeling.Density;
 import org.blindhop.plugin.query.OverlayQuery;
 import org.blindhop.plugin.search.Blinks;
 import org.blindhop.plugin.search.Densest;
-import org.blindhop.plugin.search.Nearest;
-import org.blindhop.plugin.search.PairDistance;
+import org.blindhop.plugin.search.Findings;
 import org.blindhop.plugin.search.RClique;
-import org.blindhop.plugin.search.Scope;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.protocols.graph.Distances;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -47,10 +47,12 @@ public final class OverlaySearchProcedures {
       @Nullable Double distance,
       boolean approximate,
       Node sourceNode,
-      Node targetNode) {}
+      Node targetNode,
+      List<String> warnings) {}
 
   /** A node with the keyword. */
-  public record NearestRow(String key, double distance, boolean approximate, Node node) {}
+  public record NearestRow(
+      String key, double distance, boolean approximate, Node node, List<String> warnings) {}
 
   /** {@code matches} gives each keyword's key, and {@code nodes} follows the keywords. */
   public record TreeRow(
@@ -59,11 +61,16 @@ public final class OverlaySearchProcedures {
       double weight,
       boolean approximate,
       Node rootNode,
-      List<Node> nodes) {}
+      List<Node> nodes,
+      List<String> warnings) {}
 
   /** {@code matches} gives each keyword's key, and {@code nodes} follows the keywords. */
   public record GroupRow(
-      Map<String, Object> matches, double weight, boolean approximate, List<Node> nodes) {}
+      Map<String, Object> matches,
+      double weight,
+      boolean approximate,
+      List<Node> nodes,
+      List<String> warnings) {}
 
   /** A dense set. {@code nodes} has its innermost thousand. */
   public record DenseRow(List<String> keys, double density, String metric, List<Node> nodes) {}
@@ -76,13 +83,21 @@ public final class OverlaySearchProcedures {
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     OverlayQuery query = open(name, config, "approximate");
     Overlay overlay = query.overlay();
-    long[][] map = overlay.maps().between(query.scope().approximate(), guard::check);
+    boolean approximate = query.scope().approximate();
+    List<String> warnings = Findings.warningsOfAPair(overlay, approximate);
+    long[][] map = overlay.maps().between(approximate, guard::check);
     return IntStream.range(0, map.length)
         .boxed()
         .flatMap(
             i ->
                 IntStream.range(i + 1, map.length)
-                    .mapToObj(j -> pair(query, overlay.portal(i), overlay.portal(j), map[i][j])));
+                    .mapToObj(
+                        j ->
+                            pair(
+                                query,
+                                overlay.portal(i),
+                                overlay.portal(j),
+                                new Findings<>(List.of(map[i][j]), approximate, warnings))));
   }
 
   @Procedure(name = "blindhop.overlay.distance", mode = Mode.READ)
@@ -94,8 +109,14 @@ public final class OverlaySearchProcedures {
       @Name("target") @Nullable Object target,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     OverlayQuery query = open(name, config, "maxDistance", "approximate");
-    PairDistance pair = new PairDistance(query.find(source), query.find(target), query.scope());
-    return Stream.of(pair(query, pair.source(), pair.target(), query.run(pair)));
+    int from = query.find(source);
+    int to = query.find(target);
+    return Stream.of(
+        pair(
+            query,
+            from,
+            to,
+            Findings.distance(query.overlay(), from, to, query.scope(), guard::check)));
   }
 
   @Procedure(name = "blindhop.overlay.nearest", mode = Mode.READ)
@@ -106,19 +127,18 @@ public final class OverlaySearchProcedures {
       @Name("keyword") @Nullable Object keyword,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     OverlayQuery query = open(name, config, "k", "maxDistance", "approximate");
-    Scope scope = query.scope();
-    return query
-        .run(
-            new Nearest(
-                query.find(source), query.overlay().keyword(OverlayQuery.keyword(keyword)), scope))
-        .stream()
+    Keyword wanted = query.overlay().keyword(OverlayQuery.keyword(keyword));
+    Findings<Match> found =
+        Findings.nearest(query.overlay(), query.find(source), wanted, query.scope(), guard::check);
+    return found.items().stream()
         .map(
             match ->
                 new NearestRow(
                     query.key(match.node()),
                     query.value(match.distance()),
-                    scope.approximate(),
-                    query.node(match.node())));
+                    found.approximate(),
+                    query.node(match.node()),
+                    found.warnings()));
   }
 
   @Procedure(name = "blindhop.overlay.blinks", mode = Mode.READ)
@@ -130,14 +150,14 @@ public final class OverlaySearchProcedures {
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     OverlayQuery query = open(name, config, KEYWORD_SEARCH_KEYS);
     List<String> words = query.distinctKeywords(keywords);
-    Scope scope = query.scope();
-    return query
-        .run(
-            new Blinks(
-                words.stream().map(query.overlay()::keyword).toList(),
-                scope,
-                query.qualified(words.size())))
-        .stream()
+    Findings<Blinks.Tree> found =
+        Findings.blinks(
+            query.overlay(),
+            words.stream().map(query.overlay()::keyword).toList(),
+            query.qualified(words.size()),
+            query.scope(),
+            guard::check);
+    return found.items().stream()
         .map(
             tree -> {
               List<Integer> nodes = tree.matches().stream().map(Match::node).toList();
@@ -145,9 +165,10 @@ public final class OverlaySearchProcedures {
                   query.key(tree.root()),
                   matches(query, words, nodes),
                   query.value(tree.weight()),
-                  scope.approximate(),
+                  found.approximate(),
                   query.node(tree.root()),
-                  nodes.stream().map(query::node).toList());
+                  nodes.stream().map(query::node).toList(),
+                  found.warnings());
             });
   }
 
@@ -160,21 +181,22 @@ public final class OverlaySearchProcedures {
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     OverlayQuery query = open(name, config, KEYWORD_SEARCH_KEYS);
     List<String> words = query.distinctKeywords(keywords);
-    Scope scope = query.scope();
-    return query
-        .run(
-            new RClique(
-                words.stream().map(query.overlay()::keyword).toList(),
-                scope,
-                query.qualified(words.size())))
-        .stream()
+    Findings<RClique.Group> found =
+        Findings.rclique(
+            query.overlay(),
+            words.stream().map(query.overlay()::keyword).toList(),
+            query.qualified(words.size()),
+            query.scope(),
+            guard::check);
+    return found.items().stream()
         .map(
             group ->
                 new GroupRow(
                     matches(query, words, group.nodes()),
                     query.value(group.weight()),
-                    scope.approximate(),
-                    group.nodes().stream().map(query::node).toList()));
+                    found.approximate(),
+                    group.nodes().stream().map(query::node).toList(),
+                    found.warnings()));
   }
 
   @Procedure(name = "blindhop.overlay.densest", mode = Mode.READ)
@@ -213,14 +235,15 @@ public final class OverlaySearchProcedures {
         keys);
   }
 
-  private static PairRow pair(OverlayQuery query, int source, int target, long distance) {
+  private static PairRow pair(OverlayQuery query, int source, int target, Findings<Long> found) {
     return new PairRow(
         query.key(source),
         query.key(target),
-        query.distance(distance),
-        query.config().flag("approximate"),
+        query.distance(found.items().isEmpty() ? Distances.UNREACHABLE : found.items().get(0)),
+        found.approximate(),
         query.node(source),
-        query.node(target));
+        query.node(target),
+        found.warnings());
   }
 
   private static Map<String, Object> matches(

@@ -28,6 +28,8 @@ public final class PublicGraphProcedures {
       BuildOptions.keys(
           BuildOptions.KEYWORD_GRAPH_KEYS, "normalizeKeys", "sketchSize", "concurrency");
   private static final long DEFAULT_SKETCH_SIZE = 3;
+  private static final String NO_LABELS =
+      "Exact labels would pass their budget, so approximate: true gives estimates. A larger server.blindhop.index_memory may make room for them.";
 
   @Context public Call call;
   @Context public TerminationGuard guard;
@@ -40,16 +42,22 @@ public final class PublicGraphProcedures {
       long keywordCount,
       long sketchEntryCount,
       long roundedWeightCount,
-      long buildMillis) {}
+      long buildMillis,
+      boolean exactLabels,
+      List<String> warnings) {}
 
-  /** A public graph as it is now. The counts are null while it has no version. */
+  /**
+   * A public graph as it is now. The counts and {@code exactLabels} are null while it has no
+   * version.
+   */
   public record GraphRow(
       String name,
       String status,
       @Nullable String problem,
       @Nullable Long nodeCount,
       @Nullable Long relationshipCount,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      @Nullable Boolean exactLabels) {}
 
   @Admin
   @Procedure(name = "blindhop.publicGraph.build", mode = Mode.READ)
@@ -79,7 +87,9 @@ public final class PublicGraphProcedures {
             index.keywords().size(),
             index.sketches().entryCount(),
             graph.roundedWeights(),
-            BuildOptions.millisSince(start)));
+            BuildOptions.millisSince(start),
+            index.sketches().isExact(),
+            index.sketches().isExact() ? List.of() : List.of(NO_LABELS)));
   }
 
   @Procedure(name = "blindhop.publicGraph.list", mode = Mode.READ)
@@ -117,6 +127,7 @@ public final class PublicGraphProcedures {
         state.problem().orElse(null),
         graph.map(g -> (long) g.nodes().size()).orElse(null),
         graph.map(g -> (long) g.relationshipCount()).orElse(null),
-        live.definition().toConfig());
+        live.definition().toConfig(),
+        state.index().map(index -> index.sketches().isExact()).orElse(null));
   }
 }

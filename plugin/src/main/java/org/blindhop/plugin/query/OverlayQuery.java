@@ -20,7 +20,6 @@ import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.overlay.OverlayAlgorithm;
 import org.blindhop.plugin.search.Scope;
 import org.blindhop.plugin.store.Entities;
-import org.blindhop.plugin.store.VirtualEntities;
 import org.blindhop.protocols.graph.Distances;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -118,10 +117,7 @@ public final class OverlayQuery {
   public int find(@Nullable Object endpoint) {
     Stream<String> keys =
         endpoint instanceof Node node
-            ? overlay.projections().stream()
-                .<NodeRecord>flatMap(
-                    projection -> Stream.ofNullable(Entities.read(projection, node)))
-                .map(NodeRecord::key)
+            ? keysOf(node)
             : Stream.of(Keys.passed(endpoint, overlay.projections().get(0).normalizeKeys()));
     return keys.flatMapToInt(key -> overlay.find(key).stream())
         .findFirst()
@@ -135,6 +131,17 @@ public final class OverlayQuery {
                                 endpoint instanceof Node node ? node.getElementId() : endpoint))));
   }
 
+  private Stream<String> keysOf(Node node) {
+    return OverlayNodes.keyOfVirtual(node)
+        .map(Stream::of)
+        .orElseGet(
+            () ->
+                overlay.projections().stream()
+                    .<NodeRecord>flatMap(
+                        projection -> Stream.ofNullable(Entities.read(projection, node)))
+                    .map(NodeRecord::key));
+  }
+
   public String key(int node) {
     return overlay.record(node).key();
   }
@@ -146,7 +153,7 @@ public final class OverlayQuery {
         unused -> {
           NodeRecord record = overlay.record(number);
           return Entities.find(transaction, overlay.projectionOf(number), record)
-              .orElseGet(() -> VirtualEntities.node("Overlay", Map.of("key", record.key())));
+              .orElseGet(() -> OverlayNodes.virtual(record.key()));
         });
   }
 

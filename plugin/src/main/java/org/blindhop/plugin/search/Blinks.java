@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.plugin.graph.NodeHeap;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Match;
 import org.blindhop.plugin.overlay.Overlay;
@@ -29,6 +31,9 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
   /** A match for each keyword. The weight is the sum of their distances from the root. */
   public record Tree(int root, List<Match> matches, long weight) {}
 
+  /** Of the centres around a keyword's private matches. Exact labels have thousands. */
+  private static final int CENTRES_PER_TREE = 16;
+
   @Override
   public List<PrivateReach> partial(Overlay overlay) {
     return keywords.stream().map(overlay::reachOf).toList();
@@ -39,7 +44,9 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
       Overlay overlay, List<PrivateReach> partial, Cancellation cancellation) {
     LightestTrees trees = new LightestTrees(keywords.size(), scope, qualified);
     if (KeywordSets.canMatch(keywords, qualified)) {
-      if (scope.approximate()) {
+      if (scope.approximate()
+          && keywords.stream()
+              .noneMatch(keyword -> KeywordSets.isQuickerToSearch(overlay, keyword))) {
         estimate(overlay, partial, trees, cancellation);
       } else {
         search(overlay, partial, trees, cancellation);
@@ -92,7 +99,7 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
           new SketchReach(
               overlay, noPrivateOrigins, overlay.publicIndex().sketchOf(keywords.get(i).text()));
       sides.addAll(List.of(inOverlay::at, inPublic::at));
-      inOverlay.centres().map(sketches::nodeOf).forEach(roots::add);
+      nearestCentres(inOverlay).map(sketches::nodeOf).forEach(roots::add);
       if (!qualified && keywords.get(i).equals(rarest)) {
         inPublic.centres().map(sketches::nodeOf).forEach(roots::add);
       }
@@ -101,5 +108,15 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
       cancellation.check();
       trees.offer(root, sides);
     }
+  }
+
+  private IntStream nearestCentres(SketchReach reach) {
+    NodeHeap nearest = new NodeHeap();
+    reach.centres().forEach(centre -> nearest.push(centre, reach.atCentre(centre).distance()));
+    IntStream.Builder centres = IntStream.builder();
+    for (long left = (long) CENTRES_PER_TREE * scope.k(); left > 0 && !nearest.isEmpty(); left--) {
+      centres.add(nearest.pop());
+    }
+    return centres.build();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.blindhop.plugin.overlay.Keyword;
+import org.blindhop.plugin.overlay.Overlay;
 
 /** What both keyword searches ask of their list of keywords. */
 final class KeywordSets {
@@ -32,6 +33,11 @@ final class KeywordSets {
     return IntStream.range(0, keywords)
         .filter(inOverlay)
         .anyMatch(i -> IntStream.range(0, keywords).anyMatch(j -> j != i && inPublic.test(j)));
+  }
+
+  /** Whether even an approximate search does better to find this keyword's nodes exactly. */
+  static boolean isQuickerToSearch(Overlay overlay, Keyword keyword) {
+    return overlay.publicIndex().keywordSketches().isQuickerToSearch(keyword.text());
   }
 
   static Keyword rarest(List<Keyword> keywords) {

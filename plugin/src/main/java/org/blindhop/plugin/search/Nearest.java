@@ -29,14 +29,16 @@ public record Nearest(int source, Keyword keyword, Scope scope)
 
   @Override
   public List<Match> complete(Overlay overlay, PrivateReach partial, Cancellation cancellation) {
-    if (scope.approximate()) {
+    if (scope.approximate() && !KeywordSets.isQuickerToSearch(overlay, keyword)) {
       return estimate(overlay, partial, cancellation);
     }
     ExactRanking ranking = new ExactRanking(source, partial, keyword);
     while (wantsMore(ranking)) {
       if (ranking.sweep.touched() > (long) TOUCHED_PER_CANDIDATE * keyword.count()) {
-        return meetEach(
-            overlay, ranking.sweep, estimate(overlay, partial, cancellation), cancellation);
+        List<Match> estimates = estimate(overlay, partial, cancellation);
+        return overlay.publicIndex().sketches().isExact()
+            ? estimates
+            : meetEach(overlay, ranking.sweep, estimates, cancellation);
       }
       cancellation.check();
       ranking.advance();
@@ -50,7 +52,7 @@ public record Nearest(int source, Keyword keyword, Scope scope)
             overlay,
             SketchReach.from(overlay, source, partial),
             keyword,
-            overlay.publicIndex().sketchOf(keyword.text()));
+            overlay.publicIndex()::sketchOf);
     while (wantsMore(ranking)) {
       cancellation.check();
       ranking.advance();

@@ -19,7 +19,7 @@ public record PairDistance(int source, int target, Scope scope)
 
   @Override
   public Long complete(Overlay overlay, PrivateReach partial, Cancellation cancellation) {
-    if (scope.approximate()) {
+    if (scope.approximate() || overlay.publicIndex().sketches().isExact()) {
       long estimate = SketchReach.from(overlay, source, partial).at(target).distance();
       return estimate <= scope.bound() ? estimate : Distances.UNREACHABLE;
     }

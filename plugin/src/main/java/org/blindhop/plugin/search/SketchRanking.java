@@ -4,6 +4,8 @@ import com.carrotsearch.hppc.IntHashSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Match;
 import org.blindhop.plugin.overlay.Overlay;
@@ -22,17 +24,24 @@ final class SketchRanking extends Ranking {
       new PriorityQueue<>(Comparator.comparingLong(Candidate::distance));
   private final IntHashSet seen = new IntHashSet();
 
-  SketchRanking(Overlay overlay, SketchReach reach, Keyword keyword, KeywordSketch sketch) {
+  /** {@code sketchOf} is asked only for a keyword that has too many nodes to estimate each. */
+  SketchRanking(
+      Overlay overlay,
+      SketchReach reach,
+      Keyword keyword,
+      Function<String, KeywordSketch> sketchOf) {
+    boolean rare = overlay.publicIndex().keywordSketches().isRare(keyword.text());
     this.overlay = overlay;
-    this.sketch = sketch;
-    keyword
-        .inOverlay()
+    this.sketch =
+        rare
+            ? new KeywordSketch(overlay.publicIndex().sketches(), new int[0])
+            : sketchOf.apply(keyword.text());
+    IntStream.concat(keyword.inOverlay(), rare ? keyword.inPublic() : IntStream.empty())
         .forEach(
             node ->
                 candidates.add(
                     new Candidate(node, reach.at(node).distance(), KeywordSketch.NONE, 0)));
-    reach
-        .centres()
+    (rare ? IntStream.empty() : reach.centres())
         .filter(centre -> sketch.first(centre) != KeywordSketch.NONE)
         .forEach(centre -> offer(sketch.first(centre), reach.atCentre(centre).distance()));
   }

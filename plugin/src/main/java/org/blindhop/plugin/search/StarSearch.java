@@ -50,7 +50,7 @@ final class StarSearch {
   private final Set<List<Integer>> tried = new HashSet<>();
   private final Map<List<Integer>, Long> distances = new HashMap<>();
   private final Map<Integer, SketchReach> estimates = new HashMap<>();
-  private final Map<Keyword, KeywordSketch> sketches = new HashMap<>();
+  private final Map<String, KeywordSketch> sketches = new HashMap<>();
   private long work;
 
   StarSearch(RClique query, Overlay overlay, Cancellation cancellation) {
@@ -83,13 +83,12 @@ final class StarSearch {
         .mapToObj(keywords::get)
         .map(
             keyword ->
-                scope.approximate()
+                scope.approximate() && !KeywordSets.isQuickerToSearch(overlay, keyword)
                     ? new SketchRanking(
                         overlay,
                         estimatesFrom(anchor.node()),
                         keyword,
-                        sketches.computeIfAbsent(
-                            keyword, unused -> overlay.publicIndex().sketchOf(keyword.text())))
+                        text -> sketches.computeIfAbsent(text, overlay.publicIndex()::sketchOf))
                     : new ExactRanking(anchor.node(), partial, keyword))
         .toList();
   }
@@ -193,8 +192,10 @@ final class StarSearch {
     work += amount;
     if (work > MAX_WORK) {
       throw new IllegalArgumentException(
-          "The search has too many candidates. Pass a smaller maxDistance or k, rarer keywords%s."
-              .formatted(scope.approximate() ? "" : ", or approximate: true"));
+          "The search has too many candidates. Pass a smaller maxDistance or k, or rarer keywords."
+              + (scope.approximate()
+                  ? ""
+                  : " Without maxDistance, approximate: true needs fewer."));
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.blindhop.plugin.sketch;
 
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
@@ -15,31 +14,40 @@ public final class KeywordSketch {
   private final int[] centres;
   private final int[] nodes;
   private final long[] distances;
-  private final IntIntHashMap firstEntries = new IntIntHashMap();
+  private final IntIntHashMap firstEntries;
 
   public KeywordSketch(Sketches sketches, int[] members) {
-    IntArrayList entries = new IntArrayList();
-    IntArrayList owners = new IntArrayList();
+    int count =
+        Arrays.stream(members).map(member -> sketches.end(member) - sketches.start(member)).sum();
+    int[] owners = new int[count];
+    Entries all = new Entries(count);
+    int next = 0;
     for (int member : members) {
       for (int entry = sketches.start(member); entry < sketches.end(member); entry++) {
-        entries.add(entry);
-        owners.add(member);
+        owners[next] = member;
+        all.set(next++, sketches.centre(entry), sketches.distance(entry));
       }
     }
-    int[] centreOf = Arrays.stream(entries.toArray()).map(sketches::centre).toArray();
-    long[] distanceOf = Arrays.stream(entries.toArray()).mapToLong(sketches::distance).toArray();
     int[] order =
         IndirectSort.mergesort(
             0,
-            centreOf.length,
+            count,
             (a, b) ->
-                centreOf[a] != centreOf[b]
-                    ? Integer.compare(centreOf[a], centreOf[b])
-                    : Long.compare(distanceOf[a], distanceOf[b]));
-    centres = Arrays.stream(order).map(i -> centreOf[i]).toArray();
-    nodes = Arrays.stream(order).map(owners::get).toArray();
-    distances = Arrays.stream(order).mapToLong(i -> distanceOf[i]).toArray();
-    for (int entry = 0; entry < centres.length; entry++) {
+                all.centres[a] != all.centres[b]
+                    ? Integer.compare(all.centres[a], all.centres[b])
+                    : Long.compare(all.distances[a], all.distances[b]));
+    centres = new int[count];
+    nodes = new int[count];
+    distances = new long[count];
+    int distinct = 0;
+    for (int entry = 0; entry < count; entry++) {
+      centres[entry] = all.centres[order[entry]];
+      nodes[entry] = owners[order[entry]];
+      distances[entry] = all.distances[order[entry]];
+      distinct += entry == 0 || centres[entry] != centres[entry - 1] ? 1 : 0;
+    }
+    firstEntries = new IntIntHashMap(distinct);
+    for (int entry = 0; entry < count; entry++) {
       firstEntries.putIfAbsent(centres[entry], entry);
     }
   }
@@ -64,6 +72,10 @@ public final class KeywordSketch {
 
   public int[] centres() {
     return firstEntries.keys().toArray();
+  }
+
+  public int centreCount() {
+    return firstEntries.size();
   }
 
   int entryCount() {

@@ -1,9 +1,7 @@
 package org.blindhop.plugin.sketch;
 
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -14,104 +12,138 @@ import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.graph.Graph;
-import org.blindhop.plugin.graph.Workers;
 import org.blindhop.plugin.hb.MemoryEstimate;
-import org.blindhop.plugin.peeling.Density;
-import org.blindhop.plugin.peeling.PeelingOrder;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Memo;
 
 /** One immutable version of a public graph, with all that its overlays share. */
 public final class PublicIndex implements Index<PublicIndex> {
-  /** A rarer keyword's sketch is quicker to merge for each query than it is worth keeping. */
-  private static final int FEWEST_NODES_FOR_A_KEPT_SKETCH = 16;
-
-  private static final int BYTES_PER_NODE = 380;
-  private static final int BYTES_PER_RELATIONSHIP = 80;
+  private static final int BYTES_PER_NODE = 390;
+  private static final int BYTES_PER_RELATIONSHIP = 104;
   private static final int WORKING_BYTES_PER_RELATIONSHIP = 90;
 
   /** In its node's sketch, and in as many entries of keyword sketches again. */
   private static final int BYTES_PER_ENTRY = 32;
 
   private final BankGraph graph;
-  private final Sketches sketches;
-  private final List<PeelingOrder> orders;
-  private final KeywordTable keywords;
-  private final Map<String, KeywordSketch> keywordSketches = new HashMap<>();
+  private final PublicSettings settings;
+  private final Coverage coverage;
+  private final Peelings peelings;
+  private final KeywordSketches keywords;
   private final Memo memo = new Memo();
   private final String version = UUID.randomUUID().toString();
   private volatile boolean current = true;
 
-  PublicIndex(BankGraph graph, Sketches sketches, List<PeelingOrder> orders, Progress progress) {
+  private PublicIndex(
+      BankGraph graph,
+      PublicSettings settings,
+      Coverage coverage,
+      Peelings peelings,
+      KeywordSketches keywords) {
     this.graph = graph;
-    this.sketches = sketches;
-    this.orders = orders;
-    this.keywords = new KeywordTable(graph.nodes());
-    progress.phase("keyword sketches", keywords.size());
-    long budget = sketches.entryCount();
-    for (String keyword : keywords.commonestFirst()) {
-      if (budget > 0 && keywords.nodesWith(keyword).length >= FEWEST_NODES_FOR_A_KEPT_SKETCH) {
-        KeywordSketch sketch = new KeywordSketch(sketches, keywords.nodesWith(keyword));
-        keywordSketches.put(keyword, sketch);
-        budget -= sketch.entryCount();
+    this.settings = settings;
+    this.coverage = coverage;
+    this.peelings = peelings;
+    this.keywords = keywords;
+  }
+
+  public static PublicIndex build(BankGraph graph, PublicSettings settings, Progress progress) {
+    return of(
+        graph, settings, Coverage.build(graph, settings, Optional.empty(), progress), progress);
+  }
+
+  static PublicIndex of(
+      BankGraph graph, PublicSettings settings, Coverage coverage, Progress progress) {
+    PublicIndex index = null;
+    try {
+      Sketches sketches = coverage.sketches();
+      index =
+          new PublicIndex(
+              graph,
+              settings,
+              coverage,
+              Peelings.of(graph, settings.concurrency(), progress),
+              KeywordSketches.of(
+                  graph.nodes(), sketches, keywordBudget(sketches, settings), progress));
+      return index;
+    } finally {
+      if (index == null) {
+        coverage.release();
       }
-      progress.advance(1);
     }
   }
 
-  public static PublicIndex build(
-      BankGraph graph, int sketchSize, int concurrency, Progress progress) {
-    Graph arcs = graph.inner().forward();
-    Sketches sketches = Sketches.build(arcs, sketchSize, progress);
-    List<Density> metrics = List.of(Density.values());
-    PeelingOrder[] orders = new PeelingOrder[metrics.size()];
-    progress.phase("peeling", (long) orders.length * arcs.nodeCount());
-    try (Workers workers = new Workers(concurrency)) {
-      workers.forEach(
-          0,
-          orders.length,
-          (worker, i) -> orders[i] = PeelingOrder.of(arcs, metrics.get(i), progress));
-    }
-    return new PublicIndex(graph, sketches, List.of(orders), progress);
-  }
-
-  /**
-   * From the expected size of a sketch, which is k (1 + ln(n / k)) for a random order and less for
-   * PageRank's.
-   */
+  /** Without the exact labels, which take what is left. */
   public static MemoryEstimate estimate(long nodes, long relationships, int sketchSize) {
-    long entries =
-        (long) ((double) nodes * sketchSize * (1 + Math.log1p((double) nodes / sketchSize)));
     long steady =
-        nodes * BYTES_PER_NODE + relationships * BYTES_PER_RELATIONSHIP + entries * BYTES_PER_ENTRY;
+        nodes * BYTES_PER_NODE
+            + relationships * BYTES_PER_RELATIONSHIP
+            + expectedEntries(nodes, sketchSize) * BYTES_PER_ENTRY;
     return new MemoryEstimate(steady, steady + relationships * WORKING_BYTES_PER_RELATIONSHIP);
   }
 
-  /** A change of keywords alone keeps the sketches and the orders. */
+  /** A sketch has k (1 + ln(n / k)) entries for a random order, and fewer for PageRank's. */
+  private static long expectedEntries(long nodes, int sketchSize) {
+    return (long) ((double) nodes * sketchSize * (1 + Math.log1p((double) nodes / sketchSize)));
+  }
+
+  private static long keywordBudget(Sketches sketches, PublicSettings settings) {
+    return expectedEntries(sketches.nodeCount(), settings.sketchSize());
+  }
+
+  /** New nodes, relationships, keywords and node weights change only what they touch. */
   @Override
   public Optional<PublicIndex> grow(Mirror.Effect effect) {
-    return effect.onlyRegroups()
-        ? graph
-            .grow(effect)
-            .map(growth -> new PublicIndex(growth.graph(), sketches, orders, Progress.NONE))
-        : Optional.empty();
+    return effect.onlyAdds() ? graph.grow(effect).flatMap(this::grownBy) : Optional.empty();
+  }
+
+  private Optional<PublicIndex> grownBy(BankGraph.Growth growth) {
+    BankGraph grown = growth.graph();
+    SketchGrowth sketching =
+        new SketchGrowth(sketches(), settings.sketchSize(), grown.inner().forward());
+    return sketching
+        .by(growth.newArcs())
+        .flatMap(
+            sketches -> {
+              Peelings peeled = peelings.after(graph.nodes(), growth);
+              KeywordSketches merged =
+                  keywords.after(
+                      grown.nodes(),
+                      sketches,
+                      sketching::hasChanged,
+                      keywordBudget(sketches, settings));
+              return coverage
+                  .handOver(sketches, grown.inner().forward().equals(graph.inner().forward()))
+                  .map(next -> new PublicIndex(grown, settings, next, peeled, merged));
+            });
   }
 
   public Sketches sketches() {
-    return sketches;
+    return coverage.sketches();
+  }
+
+  /**
+   * The exact labels as every holder of this graph derives them; empty if they pass their budget.
+   * After growth, the first call on a version takes as long as a build.
+   */
+  public Optional<HubLabels> hubLabels(Progress progress) {
+    return coverage.canonical(graph, settings, progress).map(HubLabels::new);
   }
 
   public KeywordTable keywords() {
+    return keywords.table();
+  }
+
+  public KeywordSketches keywordSketches() {
     return keywords;
   }
 
   public KeywordSketch sketchOf(String keyword) {
-    KeywordSketch kept = keywordSketches.get(keyword);
-    return kept != null ? kept : new KeywordSketch(sketches, keywords.nodesWith(keyword));
+    return keywords.of(keyword);
   }
 
-  public PeelingOrder peelingOrder(Density density) {
-    return orders.get(List.of(Density.values()).indexOf(density));
+  public Peelings peelings() {
+    return peelings;
   }
 
   /** The graph as two banks join it to theirs. Throws if it is too large for that. */
@@ -164,10 +196,11 @@ public final class PublicIndex implements Index<PublicIndex> {
   @Override
   public void retire() {
     current = false;
+    coverage.release();
   }
 
   @Override
   public Saved<PublicIndex> saved() {
-    return new SavedPublicIndex(GraphStamp.of(graph), sketches, orders);
+    return new SavedPublicIndex(GraphStamp.of(graph), sketches(), coverage.kind(), settings);
   }
 }

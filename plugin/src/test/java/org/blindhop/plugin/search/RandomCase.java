@@ -5,16 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.bridge.support.Progress;
-import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.InlineGraph;
 import org.blindhop.plugin.overlay.Overlay;
 import org.blindhop.plugin.overlay.OverlayAlgorithm;
+import org.blindhop.plugin.sketch.LabelMemory;
 import org.blindhop.plugin.sketch.PublicIndex;
+import org.blindhop.plugin.sketch.PublicSettings;
 import org.blindhop.protocols.graph.Distances;
 import org.jgrapht.alg.shortestpath.FloydWarshallShortestPaths;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -22,7 +23,8 @@ import org.jgrapht.graph.SimpleWeightedGraph;
 
 /**
  * A random public graph and overlay, and JGraphT's copy of both as one. Weights are quarters, so
- * sums are exact.
+ * sums are exact. The public graph has exact labels or sketches, and may have grown since its
+ * build.
  */
 final class RandomCase {
   static final List<String> WORDS = List.of("x", "y", "z");
@@ -32,6 +34,8 @@ final class RandomCase {
   final Map<String, List<String>> privateWords = new HashMap<>();
   final SimpleWeightedGraph<String, DefaultWeightedEdge> merged =
       new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
+  final Map<Set<String>, Double> totals = new HashMap<>();
+  final Map<String, Double> nodeWeights = new HashMap<>();
   final Overlay overlay;
   final List<String> keys;
   private final FloydWarshallShortestPaths<String, DefaultWeightedEdge> paths;
@@ -46,14 +50,57 @@ final class RandomCase {
                 Stream.generate(() -> anyOf(publicKeys)).limit(random.nextInt(7)))
             .distinct()
             .toList();
-    PublicIndex index =
-        PublicIndex.build(part(publicKeys, publicWords), 1 + random.nextInt(3), 1, Progress.NONE);
-    overlay = new Overlay(index, part(ownKeys, privateWords), Cancellation.NEVER);
+    List<List<Object>> publicRelationships = part(publicKeys, publicWords);
+    PublicIndex index = publicGraph(publicKeys, publicRelationships, weights(publicKeys));
+    List<List<Object>> own = part(ownKeys, privateWords);
+    overlay =
+        new Overlay(index, InlineGraph.of(own, privateWords, weights(ownKeys)), Cancellation.NEVER);
     keys = List.copyOf(merged.vertexSet());
     paths = new FloydWarshallShortestPaths<>(merged);
   }
 
-  private BankGraph part(List<String> nodes, Map<String, List<String>> words) {
+  private PublicIndex publicGraph(
+      List<String> nodes, List<List<Object>> relationships, Map<String, Double> weights) {
+    LabelMemory memory = LabelMemory.of(random.nextBoolean() ? Long.MAX_VALUE : 0);
+    GrowingGraph graph = new GrowingGraph(new PublicSettings(1 + random.nextInt(3), 1, memory));
+    int commits = random.nextInt(3) * 2;
+    int late = commits == 0 ? 0 : random.nextInt(1 + Math.min(30, relationships.size()));
+    int lateNodes = commits == 0 ? 0 : random.nextInt(3);
+    nodes.stream()
+        .limit(Math.max(0, nodes.size() - lateNodes))
+        .forEach(
+            key ->
+                graph.put(
+                    key,
+                    publicWords.get(key),
+                    commits > 0 && random.nextInt(nodes.size()) < 2
+                        ? 9
+                        : weights.getOrDefault(key, 0.0)));
+    relationships.subList(late, relationships.size()).forEach(graph::relate);
+    graph.commit();
+    for (int i = 0; i < commits; i++) {
+      relationships.subList(late * i / commits, late * (i + 1) / commits).forEach(graph::relate);
+      graph.commit();
+    }
+    nodes.forEach(key -> graph.put(key, publicWords.get(key), weights.getOrDefault(key, 0.0)));
+    return graph.commit();
+  }
+
+  private Map<String, Double> weights(List<String> nodes) {
+    Map<String, Double> weights = new HashMap<>();
+    int oneIn = 1 + random.nextInt(2 * nodes.size());
+    nodes.stream()
+        .filter(key -> random.nextInt(oneIn) == 0)
+        .forEach(key -> weights.put(key, random.nextInt(8) / 4.0));
+    weights.forEach((key, weight) -> nodeWeights.merge(key, weight, Math::max));
+    return weights;
+  }
+
+  boolean hasLabels() {
+    return overlay.publicIndex().sketches().isExact();
+  }
+
+  private List<List<Object>> part(List<String> nodes, Map<String, List<String>> words) {
     int style = random.nextInt(3);
     for (String key : nodes) {
       merged.addVertex(key);
@@ -70,13 +117,16 @@ final class RandomCase {
           random.nextBoolean() ? anyOf(nodes) : nodes.get(random.nextInt(1 + nodes.size() / 10));
       double weight = style == 0 ? 1 : random.nextInt(8) / (style == 1 ? 1.0 : 4.0);
       relationships.add(List.of(u, v, weight));
+      if (!u.equals(v)) {
+        totals.merge(Set.of(u, v), weight, Double::sum);
+      }
       if (!u.equals(v)
           && (merged.addEdge(u, v) != null
               || weight < merged.getEdgeWeight(merged.getEdge(u, v)))) {
         merged.setEdgeWeight(u, v, weight);
       }
     }
-    return InlineGraph.of(relationships, words, false);
+    return relationships;
   }
 
   String anyOf(List<String> some) {

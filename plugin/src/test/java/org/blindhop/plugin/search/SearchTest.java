@@ -33,6 +33,18 @@ class SearchTest {
               c.run(new PairDistance(c.node(u), c.node(v), c.scope(1, Double.MAX_VALUE, true))));
       assertThat(estimate).isGreaterThanOrEqualTo(c.distance(u, v));
       assertThat(estimate == NONE).isEqualTo(c.distance(u, v) == NONE);
+      Findings<Long> found =
+          Findings.distance(
+              c.overlay, c.node(u), c.node(v), c.scope(1, bound, true), Cancellation.NEVER);
+      assertThat(found.items())
+          .as("no estimate drops a pair")
+          .hasSize(c.distance(u, v) <= bound ? 1 : 0);
+      if (found.warnings().isEmpty()) {
+        assertThat(found.items()).allMatch(distance -> c.value(distance) == c.distance(u, v));
+      }
+      if (c.hasLabels()) {
+        assertThat(found.warnings()).isEmpty();
+      }
     }
   }
 
@@ -52,9 +64,9 @@ class SearchTest {
     }
   }
 
-  @Property(tries = 600, seed = "3")
+  @Property(tries = 400, seed = "3")
   void nearestAreTheNearest(@ForAll long seed, @ForAll boolean approximate) {
-    RandomCase c = new RandomCase(seed, 60);
+    RandomCase c = new RandomCase(seed, seed % 8 == 0 ? 130 : 40);
     String source = c.anyOf(c.keys);
     int k = 1 + c.random.nextInt(8);
     double bound = c.anyBound();
@@ -65,8 +77,14 @@ class SearchTest {
             .sorted()
             .limit(k)
             .toList();
-    List<Match> found =
-        c.run(new Nearest(c.node(source), c.overlay.keyword(" X"), c.scope(k, bound, approximate)));
+    Findings<Match> findings =
+        Findings.nearest(
+            c.overlay,
+            c.node(source),
+            c.overlay.keyword(" X"),
+            c.scope(k, bound, approximate),
+            Cancellation.NEVER);
+    List<Match> found = findings.items();
     assertThat(found.stream().map(match -> c.key(match.node())))
         .doesNotHaveDuplicates()
         .isSubsetOf(c.nodesWith("x"));
@@ -74,7 +92,9 @@ class SearchTest {
         .allMatch(match -> c.value(match.distance()) >= c.distance(source, c.key(match.node())));
     List<Double> distances = found.stream().map(match -> c.value(match.distance())).toList();
     assertThat(distances).isSorted();
-    if (!approximate) {
+    assertThat(findings.warnings().isEmpty()).isEqualTo(!findings.approximate() || c.hasLabels());
+    assertThat(found.isEmpty()).isEqualTo(best.isEmpty());
+    if (findings.warnings().isEmpty()) {
       assertThat(distances).isEqualTo(best);
     } else if (bound == Double.MAX_VALUE) {
       assertThat(distances).hasSameSizeAs(best);
@@ -127,12 +147,14 @@ class SearchTest {
             .limit(k)
             .toList();
 
-    List<Blinks.Tree> trees =
-        c.run(
-            new Blinks(
-                words.stream().map(c.overlay::keyword).toList(),
-                c.scope(k, bound, approximate),
-                qualified));
+    Findings<Blinks.Tree> findings =
+        Findings.blinks(
+            c.overlay,
+            words.stream().map(c.overlay::keyword).toList(),
+            qualified,
+            c.scope(k, bound, approximate),
+            Cancellation.NEVER);
+    List<Blinks.Tree> trees = findings.items();
     assertThat(trees.stream().map(Blinks.Tree::root)).doesNotHaveDuplicates();
     for (Blinks.Tree tree : trees) {
       List<String> choice = tree.matches().stream().map(match -> c.key(match.node())).toList();
@@ -140,10 +162,10 @@ class SearchTest {
       assertThat(c.value(tree.weight()))
           .isGreaterThanOrEqualTo(weigh.apply(c.key(tree.root()), choice));
     }
-    if (!approximate) {
+    assertThat(trees.isEmpty()).isEqualTo(best.isEmpty());
+    assertThat(findings.warnings().isEmpty()).isEqualTo(!findings.approximate());
+    if (!findings.approximate()) {
       assertThat(trees.stream().map(tree -> c.value(tree.weight())).toList()).isEqualTo(best);
-    } else if (bound == Double.MAX_VALUE) {
-      assertThat(trees.isEmpty()).isEqualTo(best.isEmpty());
     }
   }
 
@@ -167,14 +189,19 @@ class SearchTest {
     List<Double> best =
         choices.stream().map(weigh).filter(weight -> weight < NONE).sorted().limit(k).toList();
 
-    List<RClique.Group> groups =
-        c.run(
-            new RClique(
-                words.stream().map(c.overlay::keyword).toList(),
-                c.scope(k, bound, approximate),
-                qualified));
+    Findings<RClique.Group> findings =
+        Findings.rclique(
+            c.overlay,
+            words.stream().map(c.overlay::keyword).toList(),
+            qualified,
+            c.scope(k, bound, approximate),
+            Cancellation.NEVER);
+    List<RClique.Group> groups = findings.items();
+    boolean exact = findings.warnings().isEmpty();
+    assertThat(exact).isEqualTo(!findings.approximate() || c.hasLabels());
+    assertThat(groups.isEmpty()).isEqualTo(best.isEmpty());
     assertThat(groups.stream().map(RClique.Group::nodes)).doesNotHaveDuplicates();
-    if (!approximate || bound == Double.MAX_VALUE) {
+    if (exact || bound == Double.MAX_VALUE) {
       assertThat(groups).hasSameSizeAs(best);
     }
     for (int i = 0; i < groups.size(); i++) {
@@ -182,7 +209,7 @@ class SearchTest {
       double weight = c.value(groups.get(i).weight());
       assertThat(choices).contains(choice);
       assertThat(weight).isGreaterThanOrEqualTo(weigh.apply(choice));
-      if (!approximate) {
+      if (exact) {
         assertThat(weight).isEqualTo(weigh.apply(choice)).isLessThanOrEqualTo(2 * best.get(i));
       }
     }
