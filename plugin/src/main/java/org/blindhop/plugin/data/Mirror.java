@@ -47,6 +47,7 @@ public final class Mirror {
     final List<Edge> newEdges = new ArrayList<>();
     final List<Step> steps = new ArrayList<>();
     boolean onlyGrows;
+    boolean reweighs;
     private final boolean hasSteps;
 
     Effect(boolean hasSteps) {
@@ -64,9 +65,11 @@ public final class Mirror {
       return onlyGrows;
     }
 
-    /** Whether they only changed sets and keywords. */
-    public boolean onlyRegroups() {
-      return onlyGrows && newNodes.isEmpty() && newEdges.isEmpty();
+    /**
+     * Whether they only added nodes and relationships, and changed sets, keywords and node weights.
+     */
+    public boolean onlyAdds() {
+      return onlyGrows && !reweighs;
     }
 
     public int newRelationships() {

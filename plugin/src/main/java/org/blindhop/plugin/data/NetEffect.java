@@ -29,6 +29,7 @@ final class NetEffect {
     List<Mirror.Edge> gone = without(revision.edgesBefore, revision.edgesAfter);
     effect.newEdges.addAll(without(revision.edgesAfter, revision.edgesBefore));
     effect.onlyGrows = gone.isEmpty() || areOutdone(gone, effect.newEdges);
+    effect.reweighs = !gone.isEmpty();
     gone.forEach(edge -> effect.steps.add(edge.asStep(false, rule)));
     revision.nodeChanges.forEach(change -> add(change.before(), change.after(), effect));
     effect.newEdges.forEach(edge -> effect.steps.add(edge.asStep(true, rule)));

@@ -28,6 +28,8 @@ public final class PublicGraphProcedures {
       BuildOptions.keys(
           BuildOptions.KEYWORD_GRAPH_KEYS, "normalizeKeys", "sketchSize", "concurrency");
   private static final long DEFAULT_SKETCH_SIZE = 3;
+  private static final String NO_LABELS =
+      "Exact labels would pass their budget, so approximate: true gives estimates. A larger server.blindhop.index_memory may make room for them.";
 
   @Context public Call call;
   @Context public TerminationGuard guard;
@@ -41,9 +43,13 @@ public final class PublicGraphProcedures {
       long sketchEntryCount,
       long roundedWeightCount,
       long buildMillis,
+      boolean exactLabels,
       List<String> warnings) {}
 
-  /** A public graph as it is now. The counts are null while it has no version. */
+  /**
+   * A public graph as it is now. The counts and {@code exactLabels} are null while it has no
+   * version.
+   */
   public record GraphRow(
       String name,
       String status,
@@ -51,6 +57,7 @@ public final class PublicGraphProcedures {
       @Nullable Long nodeCount,
       @Nullable Long relationshipCount,
       Map<String, Object> config,
+      @Nullable Boolean exactLabels,
       List<String> warnings) {}
 
   @Admin
@@ -82,7 +89,11 @@ public final class PublicGraphProcedures {
             index.sketches().entryCount(),
             graph.roundedWeights(),
             BuildOptions.millisSince(start),
-            call.catalogs().publicGraphs().warnings(definition.name())));
+            index.sketches().isExact(),
+            Stream.concat(
+                    call.catalogs().publicGraphs().warnings(definition.name()).stream(),
+                    Stream.of(NO_LABELS).filter(warning -> !index.sketches().isExact()))
+                .toList()));
   }
 
   @Procedure(name = "blindhop.publicGraph.list", mode = Mode.READ)
@@ -121,6 +132,7 @@ public final class PublicGraphProcedures {
         graph.map(g -> (long) g.nodes().size()).orElse(null),
         graph.map(g -> (long) g.relationshipCount()).orElse(null),
         live.definition().toConfig(),
+        state.index().map(index -> index.sketches().isExact()).orElse(null),
         state.warnings());
   }
 }
