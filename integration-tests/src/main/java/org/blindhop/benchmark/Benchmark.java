@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
       TrafficBenchmark.class,
       LedgerBenchmark.class,
       SharedBenchmark.class,
+      JoinBenchmark.class,
       OverlayBenchmark.class,
       VaultBenchmark.class
     },

@@ -21,7 +21,7 @@ import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.graph.StopRule;
 import org.blindhop.protocols.registry.Protocols;
@@ -209,7 +209,7 @@ final class LedgerBenchmark extends PairedBenchmark {
                 expected.stream().limit(questions.size()).filter(hops -> !hops.isNaN()).count()));
   }
 
-  private Function<HbIndex, List<End>> endAt(int account) {
+  private Function<AskedIndex, List<End>> endAt(int account) {
     SplitGraph graph = requireNonNull(ledger).graph();
     String key = graph.keys.apply(account);
     return index ->

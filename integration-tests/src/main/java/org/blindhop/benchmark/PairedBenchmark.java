@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,7 +24,9 @@ import java.util.function.UnaryOperator;
 import org.blindhop.bridge.identity.Fingerprint;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.PublicSide;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.graph.StopRule;
@@ -58,7 +61,16 @@ abstract class PairedBenchmark implements Callable<Integer> {
   private final PeakHeap heap = new PeakHeap();
 
   /** One bank's index as it changes, and what else the asker's process may have it do. */
-  record Side(Supplier<HbIndex> index, UnaryOperator<String> serve) {
+  record Side(
+      Supplier<HbIndex> index, Optional<PublicSide> publicGraph, UnaryOperator<String> serve) {
+    Side(Supplier<HbIndex> index, UnaryOperator<String> serve) {
+      this(index, Optional.empty(), serve);
+    }
+
+    AskedIndex asked() {
+      return publicGraph.map(index.get()::asked).orElseGet(index.get()::asked);
+    }
+
     Side(HbIndex index) {
       this(() -> index, order -> "");
     }
@@ -98,7 +110,7 @@ abstract class PairedBenchmark implements Callable<Integer> {
 
   private void ask(Side side, Path home) throws Exception {
     Process answerer = startAnswerer(home.resolve("answerer"));
-    try (PlainBank bank = new PlainBank(Party.ASKER, home.resolve("asker"), side.index());
+    try (PlainBank bank = new PlainBank(Party.ASKER, home.resolve("asker"), side::asked);
         BufferedReader replies = answerer.inputReader(UTF_8);
         PrintStream orders = new PrintStream(answerer.getOutputStream(), true, UTF_8)) {
       orders.println(bank.fingerprint());
@@ -142,7 +154,7 @@ abstract class PairedBenchmark implements Callable<Integer> {
 
   private void answer(Side side, String description, Path home) throws IOException {
     BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    try (PlainBank bank = new PlainBank(Party.ANSWERER, home, side.index())) {
+    try (PlainBank bank = new PlainBank(Party.ANSWERER, home, side::asked)) {
       bank.trust(
           1, List.of(Fingerprint.parse(orders.readLine()).orElseThrow()), "\"hiddenKeys\": true,");
       report("%d%n%s%n%s", bank.port(), bank.fingerprint(), description);

@@ -25,6 +25,7 @@ import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.run.Limits;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.WireVersion;
@@ -42,7 +43,7 @@ public final class PlainBank implements AutoCloseable {
 
   private final Party role;
   private final Path home;
-  private final Supplier<HbIndex> index;
+  private final Supplier<AskedIndex> index;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final Bridge bridge;
 
@@ -52,11 +53,11 @@ public final class PlainBank implements AutoCloseable {
 
   public PlainBank(Party role, Path home, HbIndex index, Limits limits, Identity identity)
       throws IOException {
-    this(role, home, () -> index, limits, identity, WireVersion.numbers());
+    this(role, home, index::asked, limits, identity, WireVersion.numbers());
   }
 
   /** A bank whose index changes. */
-  public PlainBank(Party role, Path home, Supplier<HbIndex> latest) throws IOException {
+  public PlainBank(Party role, Path home, Supplier<AskedIndex> latest) throws IOException {
     this(
         role,
         home,
@@ -71,7 +72,7 @@ public final class PlainBank implements AutoCloseable {
     this(
         role,
         home,
-        () -> index,
+        index::asked,
         DEFAULT_LIMITS,
         Identity.loadOrCreate(home.resolve("identity.pem")),
         List.of(version.number()));
@@ -80,7 +81,7 @@ public final class PlainBank implements AutoCloseable {
   private PlainBank(
       Party role,
       Path home,
-      Supplier<HbIndex> index,
+      Supplier<AskedIndex> index,
       Limits limits,
       Identity identity,
       List<Integer> wireVersions)
@@ -156,11 +157,11 @@ public final class PlainBank implements AutoCloseable {
 
   /** With any ends of the latest version. */
   public Answer ask(
-      Function<HbIndex, List<End>> sources,
-      Function<HbIndex, List<End>> targets,
+      Function<AskedIndex, List<End>> sources,
+      Function<AskedIndex, List<End>> targets,
       QueryOptions options,
       Cancellation cancellation) {
-    HbIndex version = index.get();
+    AskedIndex version = index.get();
     List<End> from = sources.apply(version);
     List<End> to = targets.apply(version);
     long[] direct = version.between(from, to, options.filter(), cancellation);

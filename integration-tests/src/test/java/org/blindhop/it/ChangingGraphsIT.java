@@ -27,7 +27,7 @@ import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.support.Waits;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.graph.Distances;
 import org.junit.jupiter.api.AfterAll;
@@ -79,7 +79,7 @@ class ChangingGraphsIT {
           new Ask("privhop", "converged", 9, false, false));
 
   /** An end, with the nodes that it stands for. */
-  private record Group(Function<HbIndex, End> end, BitSet members) {}
+  private record Group(Function<AskedIndex, End> end, BitSet members) {}
 
   @TempDir static Path directory;
   private static final AtomicReference<World> WORLD = new AtomicReference<>();
@@ -90,10 +90,14 @@ class ChangingGraphsIT {
   static void start() throws IOException {
     asker =
         new PlainBank(
-            Party.ASKER, directory.resolve("a"), () -> WORLD.get().indexes.asker().latest());
+            Party.ASKER,
+            directory.resolve("a"),
+            () -> WORLD.get().indexes.asker().latest().asked());
     answerer =
         new PlainBank(
-            Party.ANSWERER, directory.resolve("b"), () -> WORLD.get().indexes.answerer().latest());
+            Party.ANSWERER,
+            directory.resolve("b"),
+            () -> WORLD.get().indexes.answerer().latest().asked());
     asker.trust(answerer.port(), List.of(answerer.fingerprint()), "");
     answerer.trust(asker.port(), List.of(asker.fingerprint()), "\"hiddenKeys\": true,");
   }

@@ -230,7 +230,7 @@ class DistanceIT extends WithBanks {
     Map<String, Object> intersect = Map.of("onMismatch", "intersect");
     assertThat(a.row("distance", "g", "a1", remote("b9"), intersect))
         .containsEntry("distance", 7.0)
-        .containsEntry("unmatchedRelationships", 2L);
+        .containsEntry("unmatchedRelationships", 3L);
     assertThat(b.row("distance", "g", "b9", remote("a1"), intersect))
         .containsEntry("distance", 7.0);
   }

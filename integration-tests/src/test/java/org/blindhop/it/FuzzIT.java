@@ -67,10 +67,10 @@ class FuzzIT extends WithBanks {
                 options,
                 List.of(EndName.ASKERS),
                 List.of(new EndName(EndName.Kind.KEY, "k")),
-                IndexFacts.of(index).with(index.cut(), new PartShape(1, 0, 0)),
+                IndexFacts.of(index.asked()).with(index.asked().cut(), new PartShape(1, 0, 0)),
                 id,
                 false),
-            new Message.CutPage(index.cut().ours().leaving(), List.of()),
+            new Message.CutPage(index.asked().cut().ours().leaving(), List.of()),
             new Message.Allowed(Map.of("indexes", List.of("g")), 1),
             new VaultMessage.Search(
                 id, id, new NodeHandle(new Token(1, 2), new Token(3, 4)), new Token(5, 6)),

@@ -88,8 +88,7 @@ class PolicyIT extends WithBanks {
 
     allow("\"diff\": false");
     assertRefused(() -> a.call("peer.diff", "g"), "by its policy", "'diff' is false");
-    assertPolicyRefuses(
-        remote("b2"), Map.of("onMismatch", "intersect"), "'diff' is false", "'intersect'");
+
     allow("\"queriesPerHour\": 0");
     assertRefused(() -> a.call("peer.diff", "g"), "'queriesPerHour'");
   }

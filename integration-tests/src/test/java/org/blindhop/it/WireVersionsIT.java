@@ -126,6 +126,17 @@ class WireVersionsIT {
         .isEmpty();
   }
 
+  @Test
+  void versionTwoShowsTheCutToIntersectAndSoNeedsLeave() throws IOException {
+    start(false, true);
+    trust("", "\"diff\": false,");
+    QueryOptions intersect =
+        new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 2.0, 1, null, true, false);
+
+    assertThatThrownBy(() -> a.ask("a1", List.of("b2"), intersect, Cancellation.NEVER))
+        .hasMessageContainingAll("'diff' is false", "'intersect'");
+  }
+
   private AuditEvent lastRequest() throws IOException {
     return b.bridge().audit().requests(line -> true, Instant.MIN, 1).get(0).event();
   }
@@ -142,7 +153,7 @@ class WireVersionsIT {
               Duration.ofSeconds(30));
       wire.tell(new Message.Hello(WireVersion.numbers(), "bank-a", "test"));
       wire.expect(Message.Hello.class);
-      IndexFacts facts = IndexFacts.of(GRAPH.index(Party.ASKER));
+      IndexFacts facts = IndexFacts.of(GRAPH.index(Party.ASKER).asked());
       wire.tell(
           new Message.Ask(
               UUID.randomUUID(),

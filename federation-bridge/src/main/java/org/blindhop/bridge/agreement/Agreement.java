@@ -99,11 +99,16 @@ public final class Agreement implements Pool {
       return same.get();
     }
     AgreedCut cut = cuts.update(index.liveCut());
-    sharedAreStale = allowStale && shared.latest().isPresent();
-    if (index.features().shares() && !sharedAreStale) {
-      shared.update(index);
+    boolean shares = index.features().shares();
+    // A match of hubs takes in the cut, so an older one would not fit it.
+    sharedAreStale =
+        shares && allowStale && shared.latest().isPresent() && !index.features().hubs();
+    if (shares && !sharedAreStale) {
+      shared.update(index, cut);
     }
-    revision = Optional.of(new Revision(session, index, theirs, cut, shared.latest()));
+    revision =
+        Optional.of(
+            new Revision(session, index, theirs, cut, shared.latest().filter(matched -> shares)));
     return revision.get();
   }
 

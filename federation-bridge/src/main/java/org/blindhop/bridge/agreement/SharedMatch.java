@@ -26,6 +26,14 @@ import org.blindhop.protocols.oblivious.Lifetime;
 public final class SharedMatch {
   public static final int MAX_KEYS = 1 << 21;
 
+  /**
+   * Label sizes are public, so a finer count of hubs would hint at the public nodes that a bank
+   * has.
+   */
+  private static final int FEWEST_HUBS = 4096;
+
+  private static final Both<List<String>> NO_KEYS = new Both<>(List.of(), List.of());
+
   /** Our shared nodes by number, padded with vacant ones, and how they meet the peer's. */
   public record Matched(
       List<String> ourKeys, int theirCount, SharedVertices vertices, Instant at) {}
@@ -33,6 +41,7 @@ public final class SharedMatch {
   private final Session session;
   private final Slots slots = new Slots();
   private List<String> lastLooked = List.of();
+  private Both<List<String>> lastOnCut = NO_KEYS;
   private Optional<Matched> latest = Optional.empty();
 
   SharedMatch(Session session) {
@@ -74,9 +83,11 @@ public final class SharedMatch {
     return items;
   }
 
-  public static List<String> padded(List<String> keys) {
+  public static List<String> padded(List<String> keys, boolean areHubs) {
+    int size =
+        areHubs ? PartShape.powerOfTwo(keys.size(), FEWEST_HUBS) : PartShape.bucket(keys.size());
     return Stream.concat(keys.stream(), Stream.generate(() -> BankView.VACANT))
-        .limit(PartShape.bucket(keys.size()))
+        .limit(size)
         .toList();
   }
 
@@ -88,8 +99,54 @@ public final class SharedMatch {
    * Both parties run this at once. A key that has gone needs no new match: its vertex just has no
    * arcs.
    */
-  void update(SharedIndex index) {
-    List<String> keys = index.sharedKeys();
+  void update(SharedIndex index, AgreedCut cut) {
+    // A hub can be a node on the cut, which has its vertex there.
+    boolean hubs = index.features().hubs();
+    Both<List<String>> onCut = hubs ? cut.keys() : NO_KEYS;
+    List<String> ourCut = onCut.of(session.self());
+    boolean hasNew = takeIn(index.sharedKeys()) || !onCut.equals(lastOnCut);
+    lastOnCut = onCut;
+    Set<String> placed = new HashSet<>(ourCut);
+    List<String> ours =
+        !hasNew
+            ? latest.orElseThrow().ourKeys()
+            : padded(
+                slots.keys().stream()
+                    .map(key -> placed.contains(key) ? BankView.VACANT : key)
+                    .toList(),
+                hubs);
+    int[] theirs = session.opener().swapSizes(Math.min(ours.size(), MAX_KEYS + 1), hasNew ? 1 : 0);
+    if (theirs[0] < 1 || theirs[0] > MAX_KEYS || ours.size() > MAX_KEYS) {
+      throw new AbortException("A bank has more than " + MAX_KEYS + " shared nodes and hubs.");
+    }
+    if (hasNew || theirs[1] != 0) {
+      Instant start = Instant.now();
+      List<String> common =
+          Stream.concat(ours.stream(), ourCut.stream())
+              .map(key -> slots.has(key) ? index.commonKey(key) : BankView.VACANT)
+              .toList();
+      int theirCount = theirs[0] + onCut.of(session.self().other()).size();
+      latest =
+          Optional.of(
+              new Matched(
+                  ours,
+                  theirs[0],
+                  match(
+                      session,
+                      index.watch(),
+                      items(session, common),
+                      theirCount,
+                      new Both<>(0, 0),
+                      Lifetime.LONG),
+                  start));
+    }
+  }
+
+  /**
+   * Returns whether a key is new, or this is the first match. Only then are the numbers of those
+   * that have gone freed.
+   */
+  private boolean takeIn(List<String> keys) {
     boolean hasNew =
         latest.isEmpty() || (!keys.equals(lastLooked) && !keys.stream().allMatch(slots::has));
     lastLooked = keys;
@@ -100,22 +157,6 @@ public final class SharedMatch {
           .forEach(slots::release);
       keys.stream().filter(key -> !slots.has(key)).forEach(slots::use);
     }
-    List<String> ours = hasNew ? padded(slots.keys()) : latest.orElseThrow().ourKeys();
-    int[] theirs = session.opener().swapSizes(ours.size(), hasNew ? 1 : 0);
-    if (theirs[0] < 1 || theirs[0] > MAX_KEYS) {
-      throw new AbortException("The peer announced more shared nodes than may be.");
-    }
-    if (hasNew || theirs[1] != 0) {
-      Instant start = Instant.now();
-      SharedVertices vertices =
-          match(
-              session,
-              index.watch(),
-              items(session, ours),
-              theirs[0],
-              new Both<>(0, 0),
-              Lifetime.LONG);
-      latest = Optional.of(new Matched(ours, theirs[0], vertices, start));
-    }
+    return hasNew;
   }
 }

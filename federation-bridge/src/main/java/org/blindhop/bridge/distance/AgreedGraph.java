@@ -11,10 +11,12 @@ import org.blindhop.bridge.connection.Pool;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.CutDifference;
 import org.blindhop.bridge.query.SharedIndex;
+import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
 import org.blindhop.bridge.wire.Wire;
 import org.blindhop.protocols.Party;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.engine.Session;
 import org.blindhop.protocols.engine.Stocks;
 import org.blindhop.protocols.graph.Succession;
@@ -32,7 +34,15 @@ final class AgreedGraph implements Pool {
 
   /** What we tell of an index, and the part that it is of. */
   record Offer(SharedIndex index, GraphKind kind, OurPart part, IndexFacts facts) {
-    static Offer of(Conversation conversation, SharedIndex index, GraphKind kind) {
+    /** Throws {@link Declined} if its public graph cannot be joined whole. */
+    static Offer of(Conversation conversation, SharedIndex unjoined, Message.Ask ask) {
+      Optional<String> conflict =
+          Conflicts.ofJoin(ask.with(IndexFacts.of(unjoined)), unjoined.features(), WireVersion.V2);
+      if (conflict.isPresent()) {
+        throw new Declined(conflict.get());
+      }
+      SharedIndex index = unjoined.joined(false);
+      GraphKind kind = GraphKind.ofWholeCuts(ask);
       OurPart part =
           heldBy(conversation, index, kind)
               .map(held -> held.part)

@@ -34,7 +34,8 @@ final class Conflicts {
     Optional<String> conflict =
         ofVersion(ask, answerer.features(), version)
             .or(() -> ofIndexes(asker, answerer, ask.options().filter()))
-            .or(() -> ofOptions(ask));
+            .or(() -> ofOptions(ask))
+            .or(() -> ofJoin(ask, answerer.features(), version));
     if (conflict.isPresent()) {
       throw new Declined(conflict.get());
     }
@@ -86,6 +87,35 @@ final class Conflicts {
                   Text.quote(options.stop())));
     }
     return Optional.empty();
+  }
+
+  /**
+   * The hubs' way is far quicker, but needs labels at both banks and a protocol that takes shared
+   * nodes.
+   */
+  static boolean joinsByHubs(
+      QueryOptions options, IndexFeatures one, IndexFeatures other, WireVersion version) {
+    return version != WireVersion.V2
+        && one.hubs()
+        && other.hubs()
+        && QueryOptions.protocolNamed(options.protocol()).takesSharedVertices(options.stopRule());
+  }
+
+  /** Why a public graph cannot be joined whole, where that is the only way. */
+  static Optional<String> ofJoin(Message.Ask ask, IndexFeatures answerer, WireVersion version) {
+    PublicPart.Facts graph = ask.facts().publicGraph();
+    if (graph.nodes() == 0
+        || (graph.fitsWhole() && !answerer.shares())
+        || joinsByHubs(ask.options(), ask.facts().features(), answerer, version)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        ("A public graph %s joins two banks only by its hubs. That needs wire version 3, protocol 'privhop', any stop but 'pruned', and exact labels at both banks, which blindhop.publicGraph.list() shows.")
+            .formatted(
+                graph.fitsWhole()
+                    ? "beside shared nodes"
+                    : "of more than %d nodes or %d relationships"
+                        .formatted(PublicPart.MAX_NODES, PublicPart.MAX_ARCS / 2)));
   }
 
   /** Whether our own index has too many keys to match. */

@@ -81,11 +81,15 @@ public final class DistanceAnswerer {
     Ends ends =
         new Ends(
             ends(index, ask.sources()), ends(index, ask.targets()), pair -> Distances.UNREACHABLE);
-    Staged staged =
-        conversation.version() == WireVersion.V2
-            ? stageWholeCuts(conversation, peer, ask, index, entry)
-            : stage(conversation, peer, ask, index, entry, ends);
-    SealedResult result = staged.compute(conversation, entry, ends);
+    SealedResult result =
+        conversation.computing(
+            () -> {
+              Staged staged =
+                  conversation.version() == WireVersion.V2
+                      ? stageWholeCuts(conversation, peer, ask, index, entry)
+                      : stage(conversation, peer, ask, index, entry, ends);
+              return staged.compute(conversation, entry, ends);
+            });
     entry.answered();
     result.open();
   }
@@ -115,7 +119,7 @@ public final class DistanceAnswerer {
 
   private static Staged stageWholeCuts(
       Conversation conversation, Peer peer, Message.Ask ask, SharedIndex index, AuditEntry entry) {
-    AgreedGraph.Offer ours = AgreedGraph.Offer.of(conversation, index, GraphKind.ofWholeCuts(ask));
+    AgreedGraph.Offer ours = AgreedGraph.Offer.of(conversation, index, ask);
     Conflicts.check(ask, ours.facts(), WireVersion.V2);
     RunPlan plan = RunPlan.ofWholeCuts(ask, ours.facts());
     checkDelta(peer, plan);
@@ -147,6 +151,9 @@ public final class DistanceAnswerer {
     Declined.refuseIf(quota.check(peer, 1, Instant.now()));
     Declined.refuseIf(preparationQuota.tryCharge(peer, 1, Instant.now()));
     SharedIndex index = open(conversation.wire(), peer, request.index(), true);
+    if (index.publicGraph().nodes() > 0) {
+      throw new Declined("An index with a public graph is not prepared.");
+    }
     declineIf(
         Conflicts.ofIndexes(request.facts(), IndexFacts.of(index), Filter.NONE)
             .or(() -> Conflicts.ofSize(index, false, "Its index")));

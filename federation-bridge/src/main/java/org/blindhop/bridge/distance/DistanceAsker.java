@@ -12,6 +12,7 @@ import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.OutgoingRequests;
+import org.blindhop.bridge.connection.Pool;
 import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.End;
@@ -20,7 +21,6 @@ import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.query.SharedIndex;
-import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
@@ -43,11 +43,11 @@ public final class DistanceAsker {
   }
 
   /** A run's answer, and why it must not be given, if there is a reason. */
-  private record Outcome(Answer answer, Optional<String> doubt) {}
+  private record Outcome(Answer answer, Optional<String> doubt, Pool pool) {}
 
   public Answer ask(Caller caller, Question question) {
     SharedIndex index = question.index();
-    Ends ends = new Ends(question.sources(), question.targets(), question.direct());
+    Ends ends = Ends.of(question);
     AuditEntry entry = trail.outgoing(UUID.randomUUID(), index.peer(), "distance", caller);
     entry.asks(question.options(), ends.all().map(End::name).toList());
     Message.Ask draft =
@@ -62,40 +62,54 @@ public final class DistanceAsker {
             entry,
             (conversation, attempt) -> {
               refuseIf(Conflicts.ofVersion(draft, index.features(), conversation.version()));
-              long roundsBefore = conversation.rounds();
-              Staged staged =
-                  conversation.version() == WireVersion.V2
-                      ? stageWholeCuts(conversation, attempt, entry, question)
-                      : stage(
-                          conversation,
-                          attempt,
-                          entry,
-                          question,
-                          RunPlan.dependsOnStubs(draft, conversation.version()) && ends.hasStub());
-              SealedResult result = staged.compute(conversation, entry, ends);
-              long[] distances = result.open().orElseThrow();
-              attempt.used(staged.pool());
-              if (staged.pool() instanceof Agreement agreement) {
+              boolean stubs =
+                  RunPlan.dependsOnStubs(draft, conversation.version()) && ends.hasStub();
+              Outcome done =
+                  conversation.computing(() -> run(conversation, attempt, entry, question, stubs));
+              if (done.pool() instanceof Agreement agreement) {
                 folds.consider(caller.index(), question.options().peerIndex(), index, agreement);
               }
-              RunPlan plan = staged.run().plan();
-              return new Outcome(
-                  new Answer(
-                      IntStream.range(0, distances.length)
-                          .mapToObj(pair -> distances[plan.runPair(pair)])
-                          .toList(),
-                      plan.decimals(),
-                      plan.shape().width().largest(),
-                      result.iterations(),
-                      HANDSHAKE_ROUNDS + conversation.rounds() - roundsBefore,
-                      entry.bytes(),
-                      staged.unmatched(),
-                      staged.revision().flatMap(Revision::shared).map(SharedMatch.Matched::at)),
-                  staged.revision().flatMap(revision -> doubtAbout(ends, revision)));
+              return done;
             });
     // Only now, so that the peer sees a run like any other.
     refuseIf(outcome.doubt());
     return outcome.answer();
+  }
+
+  private static Outcome run(
+      Conversation conversation,
+      OutgoingRequests.Attempt attempt,
+      AuditEntry entry,
+      Question question,
+      boolean stubs) {
+    long roundsBefore = conversation.rounds();
+    Staged staged =
+        conversation.version() == WireVersion.V2
+            ? stageWholeCuts(conversation, attempt, entry, question)
+            : stage(conversation, attempt, entry, question, stubs);
+    Ends ends = Ends.of(question);
+    SealedResult result = staged.compute(conversation, entry, ends);
+    long[] distances = result.open().orElseThrow();
+    attempt.used(staged.pool());
+    RunPlan plan = staged.run().plan();
+    Answer answer =
+        new Answer(
+            IntStream.range(0, distances.length)
+                .mapToObj(pair -> distances[plan.runPair(pair)])
+                .toList(),
+            plan.decimals(),
+            plan.shape().width().largest(),
+            result.iterations(),
+            HANDSHAKE_ROUNDS + conversation.rounds() - roundsBefore,
+            entry.bytes(),
+            staged.unmatched(),
+            staged
+                .revision()
+                .filter(revision -> question.index().features().shares())
+                .flatMap(Revision::shared)
+                .map(SharedMatch.Matched::at));
+    return new Outcome(
+        answer, staged.revision().flatMap(revision -> doubtAbout(ends, revision)), staged.pool());
   }
 
   private static Message.Ask request(
@@ -120,7 +134,7 @@ public final class DistanceAsker {
         stubs);
   }
 
-  private Staged stage(
+  private static Staged stage(
       Conversation conversation,
       OutgoingRequests.Attempt attempt,
       AuditEntry entry,
@@ -138,7 +152,7 @@ public final class DistanceAsker {
             held.map(Agreement::id).orElseGet(UUID::randomUUID),
             stubs);
     Message.Accept accept = attempt.propose(ask, Message.Accept.class);
-    heldToUs(() -> Conflicts.check(ask, accept.facts(), conversation.version()));
+    Conflicts.check(ask, accept.facts(), conversation.version());
     entry.starts(ask.pairs(), false);
     Agreement agreement =
         Agreement.accepted(conversation, ask.graphId(), held, accept, index, peerIndex);
@@ -150,18 +164,19 @@ public final class DistanceAsker {
                 () -> Staged.on(agreement, index, accept.facts(), ask, stubs || accept.stubs())));
   }
 
-  private Staged stageWholeCuts(
+  private static Staged stageWholeCuts(
       Conversation conversation,
       OutgoingRequests.Attempt attempt,
       AuditEntry entry,
       Question question) {
     SharedIndex index = question.index();
     QueryOptions options = question.options().toldIn(WireVersion.V2);
-    GraphKind kind =
-        GraphKind.ofWholeCuts(
+    AgreedGraph.Offer ours =
+        AgreedGraph.Offer.of(
+            conversation,
+            index,
             request(entry, question, options, IndexFacts.of(index), entry.queryId(), false));
-    AgreedGraph.Offer ours = AgreedGraph.Offer.of(conversation, index, kind);
-    Optional<AgreedGraph> held = AgreedGraph.heldBy(conversation, index, kind);
+    Optional<AgreedGraph> held = AgreedGraph.heldBy(conversation, index, ours.kind());
     Message.Ask ask =
         request(
             entry,
@@ -171,11 +186,8 @@ public final class DistanceAsker {
             held.map(AgreedGraph::id).orElseGet(UUID::randomUUID),
             false);
     Message.Accept accept = attempt.propose(ask, Message.Accept.class);
-    heldToUs(
-        () -> {
-          Conflicts.check(ask, accept.facts(), WireVersion.V2);
-          RunPlan.ofWholeCuts(ask, accept.facts());
-        });
+    Conflicts.check(ask, accept.facts(), WireVersion.V2);
+    RunPlan.ofWholeCuts(ask, accept.facts());
     entry.starts(ask.pairs(), !ours.facts().hasSameCutAs(accept.facts()));
     AgreedGraph graph =
         accept.resumed()
@@ -183,15 +195,6 @@ public final class DistanceAsker {
                 .orElseThrow(() -> new AbortException("It resumed a graph that we do not hold."))
             : AgreedGraph.agree(conversation, ask.graphId(), ours, accept.facts());
     return Staged.on(graph, ask);
-  }
-
-  /** An honest answerer has made the same checks before it accepted. */
-  private static void heldToUs(Runnable checks) {
-    try {
-      checks.run();
-    } catch (Declined e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
   }
 
   /** An end that the agreed graph does not have would give a null that says nothing of the data. */

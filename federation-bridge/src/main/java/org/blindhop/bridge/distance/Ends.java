@@ -10,6 +10,7 @@ import org.blindhop.bridge.query.BankView;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.LocalEnd;
+import org.blindhop.bridge.query.Question;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.JointGraph;
@@ -23,6 +24,10 @@ import org.blindhop.protocols.graph.Terminal;
  * @param direct the asker's distances within its bank, by the caller's pair numbers
  */
 record Ends(List<End> sources, List<End> targets, IntToLongFunction direct) {
+  static Ends of(Question question) {
+    return new Ends(question.sources(), question.targets(), question.direct());
+  }
+
   Stream<End> all() {
     return Stream.concat(sources.stream(), targets.stream());
   }
@@ -32,11 +37,12 @@ record Ends(List<End> sources, List<End> targets, IntToLongFunction direct) {
   }
 
   /**
-   * The same ends once the peer has excluded nodes of ours, which may lengthen the direct
-   * distances.
+   * The same ends in the graph as it runs, where nodes that the peer excludes are gone, and hubs
+   * may have brought a finer unit.
    */
   Ends within(Revision revision, BankView view, Filter filter) {
-    return revision.barred().isEmpty() || revision.session().self() != Party.ASKER
+    return (revision.barred().isEmpty() && !revision.index().features().hubs())
+            || revision.session().self() != Party.ASKER
         ? this
         : new Ends(sources, targets, view.between(sources, targets, filter));
   }

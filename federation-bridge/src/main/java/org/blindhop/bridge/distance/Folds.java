@@ -45,7 +45,9 @@ public final class Folds implements AutoCloseable {
   /** After a query, on the thread that holds the agreement's connection. */
   void consider(String name, String peerIndex, SharedIndex index, Agreement agreement) {
     List<Message.Sweep> sweeps = KnownGraphs.of(agreement).worthFolding();
+    // The hubs of a join follow its queries, so there is nothing to lay out ahead.
     if (!sweeps.isEmpty()
+        && index.publicGraph().nodes() == 0
         && System.nanoTime() - restsUntilNanos >= 0
         && !thread.isShutdown()
         && busy.compareAndSet(false, true)) {

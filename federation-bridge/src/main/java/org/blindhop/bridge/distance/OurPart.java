@@ -49,7 +49,7 @@ record OurPart(BankView view, List<String> keys, int unnamed, PrivateGraph graph
     } else if (kind.hiddenEnds() > 0) {
       Set<String> placed = new HashSet<>(revision.index().publicPart().namedVertices(onCut));
       placed.addAll(unnamed);
-      SharedMatch.padded(revision.index().ownKeys())
+      SharedMatch.padded(revision.index().ownKeys(), false)
           .forEach(key -> unnamed.add(placed.contains(key) ? BankView.VACANT : key));
     }
     return of(revision.index(), kind, unnamed, onCut, revision.barred());

@@ -60,7 +60,7 @@ public final class Preparations {
     if (hasMemory
         && !index.peer().isEmpty()
         && !index.traits().weighted()
-        && index.publicPart().keys().isEmpty()
+        && index.publicGraph().nodes() == 0
         && Conflicts.ofSize(index, false, "").isEmpty()) {
       wishes.add(wish);
     }

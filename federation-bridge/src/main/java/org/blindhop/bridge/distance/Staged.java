@@ -13,6 +13,7 @@ import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Declined;
 import org.blindhop.bridge.wire.IndexFacts;
 import org.blindhop.bridge.wire.Message;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.SealedResult;
 
 /**
@@ -26,6 +27,19 @@ record Staged(Run run, Pool pool, long unmatched, Optional<Revision> revision) {
    * cannot run.
    */
   static Staged on(
+      Agreement agreement, SharedIndex index, IndexFacts theirs, Message.Ask ask, boolean stubs) {
+    QueryOptions options = ask.options();
+    boolean byHubs =
+        Conflicts.joinsByHubs(options, index.features(), theirs.features(), WireVersion.NEWEST);
+    return onJoined(
+        agreement,
+        index.joined(byHubs),
+        byHubs ? theirs.joinedByHubs() : theirs,
+        byHubs ? ask.with(ask.facts().joinedByHubs()) : ask,
+        stubs);
+  }
+
+  private static Staged onJoined(
       Agreement agreement, SharedIndex index, IndexFacts theirs, Message.Ask ask, boolean stubs) {
     QueryOptions options = ask.options();
     Revision revision = agreement.update(index, theirs, options.allowStale());

@@ -9,9 +9,12 @@ import java.util.stream.Stream;
  *
  * @param excludes it has {@code excludeLabels}
  * @param shares it has {@code sharedLabels} or {@code sharedOwners}
+ * @param hubs it has a public graph with exact labels, and so can be joined by their hubs
  */
-public record IndexFeatures(Times times, boolean amounts, boolean excludes, boolean shares) {
-  public static final IndexFeatures NONE = new IndexFeatures(Times.NONE, false, false, false);
+public record IndexFeatures(
+    Times times, boolean amounts, boolean excludes, boolean shares, boolean hubs) {
+  public static final IndexFeatures NONE =
+      new IndexFeatures(Times.NONE, false, false, false, false);
 
   /** What its {@code timeProperty} holds. These names are on the wire. */
   public enum Times {
@@ -20,6 +23,11 @@ public record IndexFeatures(Times times, boolean amounts, boolean excludes, bool
     EITHER,
     NUMBERS,
     INSTANTS
+  }
+
+  /** Hubs are matched as shared nodes are. */
+  public IndexFeatures joinedByHubs() {
+    return new IndexFeatures(times, amounts, excludes, true, true);
   }
 
   /** Why the index cannot serve a filter. {@code whose} starts the sentence. */

@@ -22,10 +22,25 @@ public final class PublicPart {
   /** What the handshake says of it. */
   public record Facts(int nodes, int arcs, int decimals, String digest) {
     public Facts {
-      checkSize(nodes, arcs);
+      if (nodes < 0 || arcs < 0) {
+        throw new IllegalArgumentException("The sizes of a public graph make no sense.");
+      }
       if (decimals < 0 || decimals > FixedPoint.MAX_DECIMALS) {
         throw new IllegalArgumentException("A public graph cannot have " + decimals + " decimals.");
       }
+    }
+
+    /** Whether each of its nodes can be a vertex of both banks' parts. */
+    public boolean fitsWhole() {
+      return nodes <= MAX_NODES && arcs <= MAX_ARCS;
+    }
+
+    /**
+     * What is left of it in a join by hubs, where it has no vertices of its own: the unit of its
+     * weights.
+     */
+    public Facts withoutVertices() {
+      return new Facts(0, 0, decimals, digest);
     }
   }
 
@@ -55,14 +70,6 @@ public final class PublicPart {
     this.arcs = arcs;
     this.facts =
         new Facts(keys.size(), arcs.count(), decimals, HexFormat.of().formatHex(digest.digest()));
-  }
-
-  public static void checkSize(int nodes, int arcs) {
-    if (nodes > MAX_NODES || arcs > MAX_ARCS) {
-      throw new IllegalArgumentException(
-          "A public graph that joins two banks may have %d nodes and %d relationships, and this one has %d and %d. Build one over a part of it."
-              .formatted(MAX_NODES, MAX_ARCS / 2, nodes, arcs / 2));
-    }
   }
 
   /** A bank's vertices that both can name: its side of the cut, then the other public nodes. */

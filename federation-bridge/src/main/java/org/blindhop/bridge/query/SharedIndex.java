@@ -28,10 +28,27 @@ public interface SharedIndex {
 
   LiveCut liveCut();
 
-  /** {@link PublicPart#NONE} if it is joined to no public graph. */
+  /** Those of {@link PublicPart#NONE} if it has no public graph. */
+  PublicPart.Facts publicGraph();
+
+  /**
+   * This version as it runs with its public graph, if it has one: by the hubs of the public nodes
+   * that it has, or with every public node on its boundary. Our ends stay valid in it.
+   */
+  SharedIndex joined(boolean byHubs);
+
+  /** {@link PublicPart#NONE} unless it is {@link #joined} to a whole public graph. */
   PublicPart publicPart();
 
-  /** The keys of our shared nodes. It is the same list for as long as they stay the same. */
+  /**
+   * The key that the peer has for one of our nodes, if both may have it. That is our own, but for a
+   * hub.
+   */
+  String commonKey(String key);
+
+  /**
+   * The keys of our shared nodes and hubs. It is the same list for as long as they stay the same.
+   */
   List<String> sharedKeys();
 
   /**

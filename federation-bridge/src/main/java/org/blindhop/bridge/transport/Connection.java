@@ -66,6 +66,9 @@ public final class Connection implements AutoCloseable {
 
   /** Runs work of many rounds, with this thread doing the connection's I/O meanwhile. */
   public <T> T onThisThread(Supplier<T> work) {
+    if (borrowed != null) {
+      return work.get();
+    }
     try (BorrowedLoop loop = new BorrowedLoop(channel)) {
       borrowed = loop;
       return work.get();

@@ -39,7 +39,7 @@ public record IndexFacts(
         0,
         "",
         "",
-        index.publicPart().facts(),
+        index.publicGraph(),
         index.features());
   }
 
@@ -54,6 +54,19 @@ public record IndexFacts(
         cut.theirs().digest(),
         publicGraph,
         features);
+  }
+
+  /** As they are once both banks have joined their public graph by its hubs. */
+  public IndexFacts joinedByHubs() {
+    return new IndexFacts(
+        version,
+        traits,
+        shape,
+        cutArcs,
+        leavingDigest,
+        enteringDigest,
+        publicGraph.withoutVertices(),
+        features.joinedByHubs());
   }
 
   /** The unit of the joint graph's weights. */

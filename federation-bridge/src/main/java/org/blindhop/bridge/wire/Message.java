@@ -76,6 +76,10 @@ public sealed interface Message
       }
     }
 
+    public Ask with(IndexFacts other) {
+      return new Ask(queryId, options, sources, targets, other, graphId, stubs);
+    }
+
     public List<EndName> ends() {
       return Stream.concat(sources.stream(), targets.stream()).toList();
     }

@@ -21,6 +21,20 @@ class MessageCodecTest {
       "facts":{"version":"v","traits":{"orientation":"UNDIRECTED","weighted":false,"normalizeKeys":false,"decimals":0},\
       "shape":{"boundary":3,"hidden":0,"arcs":16},"cutArcs":8,"leavingDigest":"l","enteringDigest":"e",\
       "publicGraph":{"nodes":0,"arcs":0,"decimals":0,"digest":"d"}},\
+      "graphId":"00000000-0000-0000-0000-000000000002"}""";
+
+  /** The same, with all that later versions add. */
+  private static final String LATEST_ASK =
+      """
+      {"type":"ask","queryId":"00000000-0000-0000-0000-000000000001",\
+      "options":{"peerIndex":"p","protocol":"privhop","stop":"bounded","maxDistance":6.0,"epsilon":1.0,\
+      "delta":null,"intersect":false,"allowStale":false,"settleSeconds":60.0,\
+      "filter":{"since":null,"until":null,"minAmount":null,"timeOrdered":false},"hideKeys":false},\
+      "sources":[{"kind":"ASKERS","name":""}],"targets":[{"kind":"SET","name":"flagged"}],\
+      "facts":{"version":"v","traits":{"orientation":"UNDIRECTED","weighted":false,"normalizeKeys":false,"decimals":0},\
+      "shape":{"boundary":3,"hidden":0,"arcs":16},"cutArcs":8,"leavingDigest":"l","enteringDigest":"e",\
+      "publicGraph":{"nodes":0,"arcs":0,"decimals":0,"digest":"d"},\
+      "features":{"times":"NONE","amounts":false,"excludes":false,"shares":false,"hubs":false}},\
       "graphId":"00000000-0000-0000-0000-000000000002","stubs":false}""";
 
   private static Message decode(String json) {
@@ -29,12 +43,12 @@ class MessageCodecTest {
 
   @Test
   void aQueryHasExactlyThesePublicFields() {
-    assertThat(new String(MessageCodec.encode(decode(ASK)), UTF_8)).isEqualTo(ASK);
+    assertThat(new String(MessageCodec.encode(decode(ASK)), UTF_8)).isEqualTo(LATEST_ASK);
   }
 
   @Test
   void readsAQueryOfWireVersion2() {
-    assertThat(decode(ASK.replace(",\"stubs\":false", ""))).isEqualTo(decode(ASK));
+    assertThat(decode(ASK)).isEqualTo(decode(LATEST_ASK));
   }
 
   @Test

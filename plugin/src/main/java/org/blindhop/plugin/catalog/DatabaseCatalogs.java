@@ -13,8 +13,10 @@ import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.MemoryEstimate;
+import org.blindhop.plugin.hb.PublicSide;
 import org.blindhop.plugin.sketch.PublicIndex;
 
 /** All that Blindhop keeps for one database. */
@@ -57,14 +59,14 @@ public final class DatabaseCatalogs implements AutoCloseable {
   }
 
   /** A distance index as queries need it: with its public graph, if it has one. */
-  public HbIndex openIndex(String name, boolean allowStale, Cancellation cancellation) {
+  public AskedIndex openIndex(String name, boolean allowStale, Cancellation cancellation) {
     HbIndex index = indexes.open(name, allowStale, cancellation);
     Projection projection = index.graph().projection();
     if (projection.publicGraph().isEmpty()) {
-      return index;
+      return index.asked();
     }
     try {
-      return index.joinedWith(publicPartFor(projection, allowStale, cancellation));
+      return index.asked(publicSideFor(projection, allowStale, cancellation));
     } catch (IndexUnavailableException | IllegalArgumentException e) {
       throw new IndexUnavailableException(
           "The index %s needs its public graph. %s".formatted(Text.quote(name), e.getMessage()),
@@ -73,7 +75,7 @@ public final class DatabaseCatalogs implements AutoCloseable {
   }
 
   /** Throws if the projection's public graph cannot be joined to it. */
-  public PublicPart publicPartFor(
+  public PublicSide publicSideFor(
       Projection projection, boolean allowStale, Cancellation cancellation) {
     PublicIndex graph =
         publicGraphs.open(projection.publicGraph().orElseThrow(), allowStale, cancellation);
@@ -86,7 +88,18 @@ public final class DatabaseCatalogs implements AutoCloseable {
       throw new IllegalArgumentException(
           "The public graph has weights, so the index needs relationshipWeightProperty too.");
     }
-    return graph.asPublicPart();
+    PublicSide side =
+        tasks().run(projection.publicGraph().orElseThrow(), "join", cancellation, graph::asSide);
+    if (side.hubs().isEmpty() && !side.facts().fitsWhole()) {
+      throw new IllegalArgumentException(
+          "A public graph without exact labels joins two banks only up to %d nodes and %d relationships, and this one has %d and %d. Raise server.blindhop.index_memory and build it again, or build one over a part of it."
+              .formatted(
+                  PublicPart.MAX_NODES,
+                  PublicPart.MAX_ARCS / 2,
+                  side.facts().nodes(),
+                  side.facts().arcs() / 2));
+    }
+    return side;
   }
 
   /** Reads a projection once, if the heap allows it, for something that does not follow commits. */

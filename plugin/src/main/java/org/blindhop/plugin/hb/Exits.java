@@ -5,7 +5,6 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.query.CutLink;
 import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.protocols.graph.Distances;
 
@@ -24,12 +23,10 @@ final class Exits {
     this.lightestCrossing = lightestCrossing;
   }
 
-  static Exits of(LiveGraph graph, PublicPart publicPart) {
+  static Exits of(LiveGraph graph, IntStream portals) {
     return new Exits(
         graph.cut().boundary().toArray(),
-        IntStream.concat(
-                Arrays.stream(graph.nodes().shared().numbers().toArray()),
-                publicPart.keys().stream().mapToInt(graph.nodes()::numberOf))
+        IntStream.concat(Arrays.stream(graph.nodes().shared().numbers().toArray()), portals)
             .toArray(),
         graph.facts().unitWeights()
             ? 1

@@ -27,13 +27,15 @@ final class IndexView implements BankView {
   /** Up to so many nodes and arcs, contracting a graph takes less time than a sweep's masks do. */
   private static final int SMALL_GRAPH = 1 << 13;
 
-  private final HbIndex index;
+  private static final int FEWEST_WITH_HUBS = 1024;
+
+  private final AskedIndex index;
   private final LiveGraph graph;
   private final int[] ours;
   private final Map<Integer, PlainPart> plainParts = new HashMap<>();
   private final Memo memo = new Memo();
 
-  IndexView(HbIndex index, List<String> ourKeys, Set<String> barred) {
+  IndexView(AskedIndex index, List<String> ourKeys, Set<String> barred) {
     this.index = index;
     LiveGraph whole = index.graph();
     int[] toBar =
@@ -53,21 +55,40 @@ final class IndexView implements BankView {
 
   @Override
   public PrivateGraph part(Form form, int longestRun) {
+    return padded(exactPart(form, longestRun));
+  }
+
+  /** The arcs to hubs count label entries, which are public and so would hint at our portals. */
+  private PrivateGraph padded(PrivateGraph part) {
+    return index.features().hubs() ? part.paddedCoarsely(FEWEST_WITH_HUBS) : part;
+  }
+
+  private PrivateGraph exactPart(Form form, int longestRun) {
     if (form == Form.PLAIN) {
       return plain(longestRun).whole();
     }
     BitSet boundary = new BitSet();
     Arrays.stream(ours).filter(node -> node != LiveNodes.ABSENT).forEach(boundary::set);
     return index
+        .lineage()
         .fold()
         .boundaryGraphFor(graph, boundary)
         .or(
             () ->
                 form == Form.CONTRACTED || isSmall()
-                    ? Optional.of(index.contractNow(graph, boundary))
+                    ? Optional.of(contractNow(boundary))
                     : Optional.empty())
         .map(found -> found.toPrivateGraph(graph, ours))
         .orElseGet(() -> plain(longestRun).whole());
+  }
+
+  private BoundaryGraph contractNow(BitSet boundary) {
+    Fold fresh = index.lineage().fold().withBoundaryGraphOf(graph, boundary);
+    // Later versions cannot start from a graph that has lost the arcs at barred nodes.
+    if (graph.equals(index.graph())) {
+      index.lineage().offer(fresh);
+    }
+    return fresh.boundaryGraph();
   }
 
   private boolean isSmall() {
@@ -84,11 +105,11 @@ final class IndexView implements BankView {
 
   @Override
   public PrivateGraph thinnedPart(int longestRun, Filter filter) {
-    return plain(longestRun).thinnedBy(filter);
+    return padded(plain(longestRun).thinnedBy(filter));
   }
 
   private InnerDistances inner() {
-    return memo.get(InnerDistances.class, () -> new InnerDistances(graph, index.fold()));
+    return memo.get(InnerDistances.class, () -> new InnerDistances(graph, index.lineage().fold()));
   }
 
   @Override
@@ -97,7 +118,7 @@ final class IndexView implements BankView {
         IntStream.concat(Arrays.stream(ours), Arrays.stream(nodesOf(theirKeys))).toArray();
     Map<Boolean, Graph> crossings = new HashMap<>();
     return (end, toEnd, bound) -> {
-      NodeGroup group = (NodeGroup) end;
+      NodeGroup group = index.resolve((NodeGroup) end);
       Optional<Graph> overCut =
           cut.map(
               arcs ->
@@ -130,8 +151,15 @@ final class IndexView implements BankView {
 
   @Override
   public IntToLongFunction between(List<End> sources, List<End> targets, Filter filter) {
-    long[] direct = inner().between(sources, targets, filter, Cancellation.NEVER);
+    long[] direct =
+        inner().between(resolved(sources), resolved(targets), filter, Cancellation.NEVER);
     return pair -> direct[pair];
+  }
+
+  private List<End> resolved(List<End> ends) {
+    return ends.stream()
+        .map(end -> new End(end.name(), end.local().map(local -> index.resolve((NodeGroup) local))))
+        .toList();
   }
 
   @Override

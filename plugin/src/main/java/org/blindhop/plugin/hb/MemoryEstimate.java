@@ -11,8 +11,8 @@ import org.blindhop.protocols.bits.Words;
  * @param peakBytes while it is built, rebuilt or queried
  */
 public record MemoryEstimate(long steadyBytes, long peakBytes) {
-  private static final int BYTES_PER_NODE = 240;
-  private static final int BYTES_PER_RELATIONSHIP = 56;
+  private static final int BYTES_PER_NODE = 380;
+  private static final int BYTES_PER_RELATIONSHIP = 104;
   private static final int BYTES_PER_ARC = 60;
   private static final int WORKING_BYTES_PER_ARC = 70;
   private static final int BYTES_PER_LABEL_ENTRY = 2 * Long.BYTES;

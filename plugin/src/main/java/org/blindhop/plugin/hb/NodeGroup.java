@@ -31,6 +31,18 @@ public final class NodeGroup implements LocalEnd {
     return new NodeGroup(graph, members, Optional.empty(), true);
   }
 
+  /**
+   * It has a member only once the public graph is joined. Unless it is {@code ours}, a join by hubs
+   * gives it none.
+   */
+  static NodeGroup ofPublicNode(LiveGraph graph, String key, boolean ours) {
+    return new NodeGroup(graph, new int[0], Optional.of(key), ours);
+  }
+
+  boolean isOnlyPublic() {
+    return key.isPresent() && members.length == 0;
+  }
+
   static NodeGroup ofDecoy(LiveGraph graph, int[] members) {
     return new NodeGroup(graph, members, Optional.empty(), false);
   }

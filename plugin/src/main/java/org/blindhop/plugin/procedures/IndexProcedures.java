@@ -99,7 +99,7 @@ public final class IndexProcedures {
             BuildOptions.concurrency(settings),
             0);
     if (definition.projection().publicGraph().isPresent()) {
-      call.catalogs().publicPartFor(definition.projection(), true, guard::check);
+      call.catalogs().publicSideFor(definition.projection(), true, guard::check);
     }
     HbIndex index =
         call.catalogs().indexes().build(definition, settings.flag("replace"), guard::check);

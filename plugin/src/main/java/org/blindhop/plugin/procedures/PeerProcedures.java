@@ -120,7 +120,9 @@ public final class PeerProcedures {
         .blindhop()
         .asker()
         .diff(
-            caller, call.catalogs().indexes().open(caller.index(), false, guard::check), peerIndex)
+            caller,
+            call.catalogs().indexes().open(caller.index(), false, guard::check).asked(),
+            peerIndex)
         .stream();
   }
 }

@@ -17,7 +17,7 @@ import org.blindhop.bridge.query.Question;
 import org.blindhop.bridge.run.Asker;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Width;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,8 @@ public final class DistanceQuery {
       @Nullable Map<String, Object> config) {
     QueryOptions options = Options.of(catalogs.indexes().get(caller.index()).definition(), config);
     Question.checkPairs(sourceArguments.size(), targetArguments.size());
-    HbIndex index = catalogs.openIndex(caller.index(), options.allowStale(), caller.cancellation());
+    AskedIndex index =
+        catalogs.openIndex(caller.index(), options.allowStale(), caller.cancellation());
     Pairs pairs =
         new Pairs(
             new Endpoints(caller.index(), index),
@@ -61,12 +62,18 @@ public final class DistanceQuery {
             targetArguments,
             Options.allowsMissing(config));
     return pairs.complete(
-        run(index, asker, caller, pairs.sources(), pairs.targets(), options),
+        run(
+            index.forEnds(Stream.concat(pairs.sources().stream(), pairs.targets().stream())),
+            asker,
+            caller,
+            pairs.sources(),
+            pairs.targets(),
+            options),
         catalogs.indexes().warnings(caller.index()));
   }
 
   private static Result run(
-      HbIndex index,
+      AskedIndex index,
       Supplier<Asker> asker,
       Caller caller,
       List<End> sources,

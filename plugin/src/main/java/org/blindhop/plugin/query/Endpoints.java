@@ -13,7 +13,7 @@ import org.blindhop.plugin.data.Keys;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.Role;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.NodeGroup;
 import org.blindhop.plugin.live.LiveNodes;
 import org.blindhop.plugin.store.Entities;
@@ -26,7 +26,7 @@ final class Endpoints {
   private static final List<String> FORMS = List.of("set", "remote", "remoteSet");
 
   private final String name;
-  private final HbIndex index;
+  private final AskedIndex index;
   private final Projection projection;
 
   /** An endpoint of ours that names no node that a search can start from. */
@@ -36,7 +36,7 @@ final class Endpoints {
     }
   }
 
-  Endpoints(String name, HbIndex index) {
+  Endpoints(String name, AskedIndex index) {
     this.name = name;
     this.index = index;
     this.projection = index.graph().projection();
@@ -70,8 +70,15 @@ final class Endpoints {
               + " is local, so no endpoint can be remote. Build it with peer and ownerProperty.");
     }
     return map.containsKey("remote")
-        ? End.remote(EndName.Kind.KEY, remoteKey(map.get("remote")))
+        ? byRemoteKey(remoteKey(map.get("remote")))
         : End.remote(EndName.Kind.SET, Names.of("a set", map.get("remoteSet")));
+  }
+
+  /** A public node is ours as much as the peer's, so the peer need not hear of it. */
+  private End byRemoteKey(String key) {
+    return index.isPublic(key)
+        ? End.ours(index.find(key).orElseThrow())
+        : End.remote(EndName.Kind.KEY, key);
   }
 
   private String keyOf(Node node) {
@@ -136,6 +143,9 @@ final class Endpoints {
                         "The index %s has no node with the key %s. %s"
                             .formatted(Text.quote(name), Text.quote(key), hint)));
     LiveNodes nodes = index.graph().nodes();
+    if (nodes.numberOf(key) == LiveNodes.ABSENT) {
+      return node;
+    }
     NodeRecord record = nodes.record(nodes.numberOf(key));
     if (record.excluded()) {
       throw new Missing(

@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.hb.HbIndex;
+import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.NodeGroup;
 import org.blindhop.protocols.graph.Distances;
 
 /** The distances that pairs of our own ends have within our bank, and whether those are final. */
 final class LocalDistances {
-  private final HbIndex index;
+  private final AskedIndex index;
   private final List<End> sources;
   private final List<End> targets;
   private final Filter filter;
@@ -19,7 +19,7 @@ final class LocalDistances {
   private final Cancellation cancellation;
 
   LocalDistances(
-      HbIndex index,
+      AskedIndex index,
       List<End> sources,
       List<End> targets,
       Filter filter,

@@ -182,7 +182,7 @@ public final class Catalogs extends DatabaseEventListenerAdapter implements Inde
             .filter(
                 index ->
                     live.definition().projection().publicGraph().isEmpty() && announced.add(live))
-            .ifPresent(index -> action.accept(live.definition().name(), index));
+            .ifPresent(index -> action.accept(live.definition().name(), index.asked()));
       }
     }
   }

@@ -1,19 +1,14 @@
 package org.blindhop.plugin.sketch;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.IntStream;
-import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.GraphStamp;
 import org.blindhop.plugin.data.Index;
 import org.blindhop.plugin.data.Mirror;
-import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.hb.MemoryEstimate;
-import org.blindhop.protocols.graph.Arcs;
+import org.blindhop.plugin.hb.PublicSide;
 import org.blindhop.protocols.graph.Memo;
 
 /** One immutable version of a public graph, with all that its overlays share. */
@@ -146,32 +141,13 @@ public final class PublicIndex implements Index<PublicIndex> {
     return peelings;
   }
 
-  /** The graph as two banks join it to theirs. Throws if it is too large for that. */
-  public PublicPart asPublicPart() {
-    PublicPart.checkSize(graph.nodes().size(), graph.inner().forward().arcCount());
-    return memo.get(
-        PublicPart.class,
-        () -> {
-          List<String> keys =
-              IntStream.range(0, graph.nodes().size())
-                  .mapToObj(graph.nodes()::key)
-                  .sorted()
-                  .toList();
-          int[] places =
-              IntStream.range(0, keys.size())
-                  .map(node -> Collections.binarySearch(keys, graph.nodes().key(node)))
-                  .toArray();
-          Arcs.Builder byPlace = new Arcs.Builder();
-          for (int node = 0; node < places.length; node++) {
-            int source = places[node];
-            graph
-                .inner()
-                .forward()
-                .forEachArc(node, (target, weight) -> byPlace.add(source, places[target], weight));
-          }
-          return new PublicPart(
-              keys, Graph.of(keys.size(), byPlace.build()).arcs(), graph.decimals());
-        });
+  /**
+   * The graph as two banks join it to theirs. The first call on a version takes a pass over all of
+   * it.
+   */
+  public PublicSide asSide(Progress progress) {
+    Optional<HubLabels> labels = hubLabels(progress);
+    return memo.get(JoinedSide.class, () -> new JoinedSide(graph, labels));
   }
 
   public BankGraph graph() {

@@ -144,14 +144,19 @@ class HbIndexTest {
   }
 
   private static PrivateGraph partOf(HbIndex index, BankView.Form form) {
-    return index.view(index.cut().ours().keys(), Set.of()).part(form, Integer.MAX_VALUE);
+    return index
+        .asked()
+        .view(index.asked().cut().ours().keys(), Set.of())
+        .part(form, Integer.MAX_VALUE);
   }
 
   private static long[] between(
       HbIndex index, Collection<String> sources, Collection<String> targets) {
     Function<Collection<String>, List<End>> ends =
-        keys -> keys.stream().map(key -> End.ours(index.find(key).orElseThrow())).toList();
-    return index.between(ends.apply(sources), ends.apply(targets), Filter.NONE, Cancellation.NEVER);
+        keys -> keys.stream().map(key -> End.ours(index.asked().find(key).orElseThrow())).toList();
+    return index
+        .asked()
+        .between(ends.apply(sources), ends.apply(targets), Filter.NONE, Cancellation.NEVER);
   }
 
   private static void assertExact(HbIndex index, Data data) {
@@ -167,8 +172,10 @@ class HbIndexTest {
     assertThat(between(index, all, List.of("n0")))
         .containsExactly(
             all.stream().mapToLong(source -> units(oracle.getPathWeight(source, "n0"))).toArray());
-    assertKeepsDistances(partOf(index, BankView.Form.CONTRACTED), index.cut().ours().keys(), data);
-    assertKeepsDistances(partOf(index, BankView.Form.PLAIN), index.cut().ours().keys(), data);
+    assertKeepsDistances(
+        partOf(index, BankView.Form.CONTRACTED), index.asked().cut().ours().keys(), data);
+    assertKeepsDistances(
+        partOf(index, BankView.Form.PLAIN), index.asked().cut().ours().keys(), data);
   }
 
   private static void assertKeepsDistances(PrivateGraph boundary, List<String> onCut, Data data) {
@@ -238,7 +245,7 @@ class HbIndexTest {
     }
 
     assertThat(firstAnswers.get()).isEqualTo(before);
-    assertThat(first.find("n" + nodes)).isEmpty();
+    assertThat(first.asked().find("n" + nodes)).isEmpty();
   }
 
   @Test
@@ -311,9 +318,10 @@ class HbIndexTest {
 
     assertThat(
             index
+                .asked()
                 .view(List.of("n0"), Set.of())
                 .searches(List.of("stub"), Filter.NONE, Optional.empty())
-                .distances(index.node("nobody", 7), false, 6))
+                .distances(index.asked().node("nobody", 7), false, 6))
         .containsExactly(Distances.UNREACHABLE, Distances.UNREACHABLE);
   }
 

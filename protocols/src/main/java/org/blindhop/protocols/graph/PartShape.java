@@ -42,6 +42,13 @@ public record PartShape(int boundary, int hidden, int arcs) {
     return (int) Math.max(SMALLEST_BUCKET, Words.ceilDiv(count, step) * step);
   }
 
+  /**
+   * A coarser public size: the next power of two, and no less than {@code least}, which is one too.
+   */
+  public static int powerOfTwo(int count, int least) {
+    return Math.max(least, 1 << Words.bitLength(Math.max(1, count) - 1L));
+  }
+
   public int vertices() {
     return boundary + hidden;
   }

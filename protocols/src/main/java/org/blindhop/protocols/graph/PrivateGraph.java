@@ -59,6 +59,16 @@ public final class PrivateGraph {
     return withSymmetryKept(new PrivateGraph(shape, concealedVertices, some, names));
   }
 
+  /** The same graph under a shape that tells less: powers of two, of at least {@code least}. */
+  public PrivateGraph paddedCoarsely(int least) {
+    PartShape coarse =
+        new PartShape(
+            shape.boundary(),
+            PartShape.powerOfTwo(shape.hidden(), least),
+            PartShape.powerOfTwo(shape.arcs(), least));
+    return withSymmetryKept(new PrivateGraph(coarse, concealedVertices, arcs, names));
+  }
+
   private synchronized PrivateGraph withSymmetryKept(PrivateGraph copy) {
     copy.reversed = equals(reversed) ? copy : null;
     return copy;
