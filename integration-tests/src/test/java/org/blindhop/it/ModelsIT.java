@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The ways in which banks store accounts and payments, and what is said when they are misread. */
@@ -213,6 +214,7 @@ class ModelsIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void publicGraphsOverlaysAndVaultsReadAlike() {
     banks.load("a1-a2 a2-a3 a3-a4 a1-a5 a5-a4");
     a.run(
