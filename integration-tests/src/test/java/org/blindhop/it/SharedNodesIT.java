@@ -32,6 +32,8 @@ class SharedNodesIT extends WithBanks {
 
   @Test
   void aDeviceLinksTheBanksFromItsCommitUntilItsDeletion() throws IOException {
+    // Without leave to prepare, no second connection has a match of its own.
+    b.trust(a, a.port(), Banks.RULES + ", \"stops\": [\"converged\"]");
     loadWithoutCut();
     Object first = ask(Map.of()).get("matchedAt");
     assertThat(ask(Map.of())).containsEntry("distance", null).containsEntry("matchedAt", first);

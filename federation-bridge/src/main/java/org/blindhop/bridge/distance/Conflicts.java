@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.blindhop.bridge.agreement.SharedMatch;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.IndexFeatures;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.QueryOptions;
@@ -53,6 +54,9 @@ final class Conflicts {
     Map<String, Boolean> needs = new LinkedHashMap<>();
     needs.put(
         "since, until, minAmount and timeOrdered", !ask.options().filter().equals(Filter.NONE));
+    needs.put(
+        "weights of more than 6 decimals",
+        ask.facts().traits().decimals() > FixedPoint.DEFAULT_DECIMALS);
     needs.put("hidden keys", hidesKeys(ask));
     needs.put("indexes with excludeLabels", index.excludes());
     needs.put("indexes with sharedLabels or sharedOwners", index.shares());
