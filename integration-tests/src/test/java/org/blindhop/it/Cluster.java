@@ -123,9 +123,10 @@ final class Cluster implements AutoCloseable {
     Bank former = leader;
     leader = follower;
     follower = former;
-    // Free ids that a member holds ready may have been used by the other.
-    leader.dependency(IdGeneratorFactory.class).clearCache(true, CursorContext.NULL_CONTEXT);
-    follower.dependency(IdGeneratorFactory.class).clearCache(false, CursorContext.NULL_CONTEXT);
+    // Community cannot tell which freed ids the other member has used, so neither reuses any now.
+    for (Bank member : members()) {
+      member.dependency(IdGeneratorFactory.class).clearCache(false, CursorContext.NULL_CONTEXT);
+    }
     copiedUpTo = endOfLog();
   }
 
