@@ -3,6 +3,7 @@ package org.blindhop.it;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.internal.id.IdGeneratorFactory;
 import org.neo4j.internal.kernel.api.exceptions.TransactionFailureException;
 import org.neo4j.io.pagecache.context.CursorContext;
@@ -66,6 +67,9 @@ final class Cluster implements AutoCloseable {
     this.leader = leader;
     this.follower = follower;
     for (Bank member : members()) {
+      // Each would free the ids of deleted records by itself, even those that the other has reused.
+      member.settings.put(
+          GraphDatabaseInternalSettings.id_controller_maintenance_interval.name(), "1h");
       member.start(new EnrichmentExtension());
     }
     copiedUpTo = endOfLog();
@@ -123,7 +127,7 @@ final class Cluster implements AutoCloseable {
     Bank former = leader;
     leader = follower;
     follower = former;
-    // Community cannot tell which freed ids the other member has used, so neither reuses any now.
+    // The new leader may take ids that the old one has left over.
     for (Bank member : members()) {
       member.dependency(IdGeneratorFactory.class).clearCache(false, CursorContext.NULL_CONTEXT);
     }
