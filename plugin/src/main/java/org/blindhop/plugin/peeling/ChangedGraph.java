@@ -15,6 +15,9 @@ public final class ChangedGraph {
   /** The floor lies this far below the expected density, which a change can also lower. */
   private static final double FLOOR_SHARE = 0.9;
 
+  /** A core is large from one part in so many of the nodes. */
+  private static final int LARGE_CORE_SHARE = 16;
+
   private final PeelingOrder old;
   private final ScoredGraph graph;
   private final int[] changed;
@@ -37,15 +40,12 @@ public final class ChangedGraph {
    * are too large to add up.
    */
   public Optional<DenseSet> densest(Effort effort) {
-    if (!scoresFit(effort)) {
+    if (Distances.scale(old.remaining[0], factor) == Distances.TOO_FAR) {
       return Optional.empty();
     }
-    // A ring that the change brings can be far denser than all that was there.
-    double amongChanged =
-        peel(old.nodes.length, IntHashSet.from(changed), effort).map(DenseSet::density).orElse(0.0);
-    double expected = Math.max(amongChanged, old.densest().density() * (double) factor);
+    double expected = expectedDensity(effort);
     while (true) {
-      long floor = (long) Math.ceil(FLOOR_SHARE * expected);
+      long floor = floorFor(expected);
       int coreStart = old.firstStepWith(floor, factor);
       IntHashSet lifted = new Sieve(old, graph, floor, coreStart, effort).lifted(changed);
       Optional<DenseSet> found = peel(coreStart, lifted, effort);
@@ -57,20 +57,27 @@ public final class ChangedGraph {
     }
   }
 
+  /**
+   * Where the old core is much of the graph, a dense ring that the change brings gives a smaller
+   * one.
+   */
+  private double expectedDensity(Effort effort) {
+    double before = old.densest().density() * (double) factor;
+    int steps = old.nodes.length;
+    if (steps - old.firstStepWith(floorFor(before), factor) < steps / LARGE_CORE_SHARE) {
+      return before;
+    }
+    return Math.max(
+        before, peel(steps, IntHashSet.from(changed), effort).map(DenseSet::density).orElse(0.0));
+  }
+
+  private static long floorFor(double density) {
+    return (long) Math.ceil(FLOOR_SHARE * density);
+  }
+
   private Optional<DenseSet> peel(int start, IntHashSet others, Effort effort) {
     return new Repeeling(old, graph, factor, start, others, effort)
         .run(changed)
         .map(NewOrder::densest);
-  }
-
-  private boolean scoresFit(Effort effort) {
-    long total = Distances.scale(old.remaining[0], factor);
-    for (int node : changed) {
-      if (!effort.affords(graph.degree(node))) {
-        return false;
-      }
-      total = Distances.add(total, graph.load(node, other -> true));
-    }
-    return total < Distances.TOO_FAR;
   }
 }

@@ -1,6 +1,7 @@
 package org.blindhop.plugin.peeling;
 
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.protocols.graph.Distances;
 
 /** What an incremental run may still spend, counted in looks at an edge, so no clock decides. */
 public final class Effort {
@@ -8,9 +9,9 @@ public final class Effort {
 
   /**
    * Peeling from scratch looks at everything twice, and a look costs about twice as much when it is
-   * incremental. So a run that is given up has cost about a tenth of that.
+   * incremental. So a run that is given up has cost about a twentieth of that.
    */
-  private static final int SHARE_OF_ONE_PASS = 12;
+  private static final int SHARE_OF_ONE_PASS = 20;
 
   private final Cancellation cancellation;
   private long left;
@@ -30,6 +31,14 @@ public final class Effort {
     cancellation.check();
     left -= LOOKS_PER_NODE + (long) edges;
     return !isSpent();
+  }
+
+  /** A sum that is too large to be exact ends the run too. */
+  long checked(long score) {
+    if (score >= Distances.TOO_FAR) {
+      left = -1;
+    }
+    return score;
   }
 
   boolean isSpent() {

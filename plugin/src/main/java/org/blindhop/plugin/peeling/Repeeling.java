@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Optional;
 import org.blindhop.plugin.graph.NodeHeap;
+import org.blindhop.protocols.graph.Distances;
 
 /**
  * The peeling order of a changed graph, from the order before the change (after Spade, Jiang et al.
@@ -39,6 +40,9 @@ public final class Repeeling {
   private final NewOrder order;
   private int cursor;
 
+  /** No sum of scores in the new order is larger. */
+  private long mostScore;
+
   /**
    * Peels only the nodes from one old step on, and some others: earlier or new ones.
    *
@@ -55,6 +59,7 @@ public final class Repeeling {
     this.graph = graph;
     this.factor = factor;
     this.cursor = start;
+    this.mostScore = old.remaining[start] * factor;
     this.others = others;
     this.effort = effort;
     this.order = new NewOrder(old, factor);
@@ -196,6 +201,7 @@ public final class Repeeling {
       return;
     }
     long load = graph.load(node, this::isPresent);
+    mostScore = effort.checked(Distances.add(mostScore, load));
     tracked.put(node, load);
     lightest.push(node, load);
     stopAt(node, node, 0);

@@ -37,7 +37,7 @@ final class Sieve {
     int[] fresh = Arrays.stream(changed).filter(node -> node >= old.nodes.length).toArray();
     for (int node : fresh) {
       if (effort.affords(graph.degree(node))) {
-        held.put(node, graph.load(node, other -> true));
+        held.put(node, effort.checked(graph.load(node, other -> true)));
       }
     }
     for (int node : fresh) {
@@ -61,7 +61,7 @@ final class Sieve {
       return;
     }
     cursor = old.stepOf[node] + 1;
-    held.put(node, graph.load(node, this::isPresent));
+    held.put(node, effort.checked(graph.load(node, this::isPresent)));
     dropIfLight(node);
     if (held.containsKey(node) && effort.affords(graph.degree(node))) {
       graph.forEachNeighbour(node, this::visitLater);

@@ -32,7 +32,7 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
   public record Tree(int root, List<Match> matches, long weight) {}
 
   /** Of the centres around a keyword's private matches. Exact labels have thousands. */
-  private static final int CENTRES_PER_TREE = 16;
+  private static final int CENTRES_TO_TRY = 256;
 
   @Override
   public List<PrivateReach> partial(Overlay overlay) {
@@ -114,7 +114,7 @@ public record Blinks(List<Keyword> keywords, Scope scope, boolean qualified)
     NodeHeap nearest = new NodeHeap();
     reach.centres().forEach(centre -> nearest.push(centre, reach.atCentre(centre).distance()));
     IntStream.Builder centres = IntStream.builder();
-    for (long left = (long) CENTRES_PER_TREE * scope.k(); left > 0 && !nearest.isEmpty(); left--) {
+    for (long left = (long) CENTRES_TO_TRY + scope.k(); left > 0 && !nearest.isEmpty(); left--) {
       centres.add(nearest.pop());
     }
     return centres.build();

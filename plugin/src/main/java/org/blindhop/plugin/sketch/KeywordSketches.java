@@ -46,8 +46,9 @@ public final class KeywordSketches {
   }
 
   /** Takes over the sketches whose nodes are as they were. The others are merged on first use. */
-  KeywordSketches after(NodeTable nodes, Sketches grown, IntPredicate changed, long newBudget) {
-    KeywordSketches next = new KeywordSketches(new KeywordTable(nodes), grown, newBudget);
+  KeywordSketches after(
+      KeywordTable newTable, Sketches grown, IntPredicate changed, long newBudget) {
+    KeywordSketches next = new KeywordSketches(newTable, grown, newBudget);
     kept.forEach(
         (keyword, sketch) -> {
           int[] members = next.table.nodesWith(keyword);

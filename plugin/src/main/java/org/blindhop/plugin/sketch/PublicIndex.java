@@ -106,12 +106,13 @@ public final class PublicIndex implements Index<PublicIndex> {
         .flatMap(
             sketches -> {
               Peelings peeled = peelings.after(graph.nodes(), growth);
+              KeywordTable table =
+                  grown.nodes().equals(graph.nodes())
+                      ? keywords()
+                      : new KeywordTable(grown.nodes());
               KeywordSketches merged =
                   keywords.after(
-                      grown.nodes(),
-                      sketches,
-                      sketching::hasChanged,
-                      keywordBudget(sketches, settings));
+                      table, sketches, sketching::hasChanged, keywordBudget(sketches, settings));
               return coverage
                   .handOver(sketches, grown.inner().forward().equals(graph.inner().forward()))
                   .map(next -> new PublicIndex(grown, settings, next, peeled, merged));
