@@ -16,7 +16,8 @@ CALL blindhop.publicGraph.build('registry', {
 YIELD nodeCount, keywordCount;
 
 // On: bank-a
-// A case's own links lie on top, for you alone. C-1 and C-5 are in both graphs: they are portals.
+// A case's own links lie on top, for you alone, until you drop them.
+// C-1 and C-5 are in both graphs: they are portals.
 // Returns: portalCount = 2
 CALL blindhop.overlay.attach('case-17', 'registry', {
   relationships: [['A-9001', 'C-1'], ['A-9001', 'nominee'], ['nominee', 'C-5']],

@@ -13,3 +13,11 @@ RETURN relationshipCount;
 CALL blindhop.overlay.densest('ring', {metric: 'DG'}) YIELD keys, density
 UNWIND keys AS key WITH key, density ORDER BY key
 RETURN collect(key) AS members, density;
+
+// Under DW every payment counts: three of 10 between two accounts.
+// Returns: density = 15.0
+CALL blindhop.overlay.attach('smurfs', 'registry', {
+  relationships: [['S-1', 'S-2', 10], ['S-1', 'S-2', 10], ['S-2', 'S-1', 10]], replace: true})
+YIELD name
+CALL blindhop.overlay.densest(name, {metric: 'DW'}) YIELD keys, density
+RETURN keys, density;
