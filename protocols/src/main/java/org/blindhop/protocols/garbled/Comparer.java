@@ -61,13 +61,8 @@ public final class Comparer {
 
   /** One round, for at least one value. */
   public List<Shared> share(List<BigInteger> ciphertexts) {
-    // For a third party each pack costs a fresh zero.
     List<List<BigInteger>> values =
-        Packing.split(
-            ciphertexts,
-            proxy == Proxy.OWNER
-                ? Packing.halfPacks(key, ciphertexts.size())
-                : Packing.fewestPacks(key, ciphertexts.size()));
+        Packing.split(ciphertexts, Packing.fewestPacks(key, ciphertexts.size()));
     List<BigInteger> masks =
         values.stream().map(pack -> Packing.mask(session.random(), pack.size())).toList();
     List<BigInteger> packs =

@@ -39,13 +39,6 @@ final class Packing {
     return (int) Words.ceilDiv(values, slots(key));
   }
 
-  /**
-   * Two halves can be packed side by side, and are together no dearer to decrypt than their whole.
-   */
-  static int halfPacks(PaillierPublicKey key, int values) {
-    return Math.min(values, 2 * (int) Words.ceilDiv(values, slots(key) - 1L));
-  }
-
   /** Equally full packs. */
   static <T> List<List<T>> split(List<T> values, int packs) {
     return IntStream.range(0, packs)
@@ -80,7 +73,7 @@ final class Packing {
 
   /** The proxy's summand. The host's is the mask, negated. */
   static List<Long> unpack(PaillierSecretKey key, BigInteger pack, int values) {
-    return words(key.decrypt(pack, plainBits(values)), values);
+    return words(key.decrypt(pack), values);
   }
 
   static List<Long> words(BigInteger number, int count) {

@@ -132,12 +132,10 @@ public final class PaillierSecretKey {
   }
 
   /**
-   * For a plaintext of at most so many bits. One that is shorter than a prime takes half the work.
+   * Always modulo both primes, however short the plaintext should be. One alone would turn a longer
+   * plaintext into its remainder, from which its sender could work out that prime.
    */
-  public BigInteger decrypt(BigInteger ciphertext, int plainBits) {
-    if (plainBits < p.prime.bitLength()) {
-      return p.decrypt(ciphertext);
-    }
+  public BigInteger decrypt(BigInteger ciphertext) {
     List<BigInteger> halves =
         Stream.of(p, q).parallel().map(half -> half.decrypt(ciphertext)).toList();
     return join(halves.get(0), halves.get(1), p.prime, q.prime, pInverse);

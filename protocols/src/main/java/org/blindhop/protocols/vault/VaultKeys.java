@@ -60,7 +60,7 @@ public final class VaultKeys {
   }
 
   public long decrypt(BigInteger ciphertext) {
-    return paillier.decrypt(ciphertext, Long.SIZE).longValue();
+    return paillier.decrypt(ciphertext).longValue();
   }
 
   public String openName(String place, byte[] sealed) {

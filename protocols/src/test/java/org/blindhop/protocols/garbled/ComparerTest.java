@@ -83,7 +83,7 @@ class ComparerTest {
         requests.subList(0, 40).stream()
             .map(request -> OPEN.read(ByteBuffer.wrap(request).position(3 * Integer.BYTES)))
             .toList();
-    List<BigInteger> plain = packs.stream().map(pack -> KEY.decrypt(pack, 2048)).toList();
+    List<BigInteger> plain = packs.stream().map(pack -> KEY.decrypt(pack)).toList();
     assertThat(plain).doesNotHaveDuplicates();
     assertThat(Collections.max(plain).bitLength()).isGreaterThanOrEqualTo(64 + 40);
     BigInteger n = new BigInteger(OPEN.encoded().substring(0, 512), 16);
@@ -115,5 +115,13 @@ class ComparerTest {
                 .distinct()
                 .count())
         .isEqualTo(200L * (Adder.bytes(1) / 8));
+  }
+
+  /** Its remainder modulo a prime would differ, and the difference is a multiple of that prime. */
+  @Test
+  void aPlaintextPastItsRangeTellsNothingOfThePrimes() {
+    BigInteger tooLong = BigInteger.ONE.shiftLeft(1500).add(BigInteger.valueOf(7));
+    assertThat(Packing.unpack(KEY, OPEN.addPlain(OPEN.freshZero(), tooLong), 2))
+        .containsExactly(7L, 0L);
   }
 }

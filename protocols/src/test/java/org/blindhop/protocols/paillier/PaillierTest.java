@@ -42,8 +42,8 @@ class PaillierTest {
     BigInteger expected =
         BigInteger.valueOf(a).shiftLeft(1900).subtract(BigInteger.valueOf(b)).mod(OPEN.n);
     assertThat(textbookDecrypt(KEY, result)).isEqualTo(expected);
-    assertThat(KEY.decrypt(result, 2048)).isEqualTo(expected);
-    assertThat(PaillierSecretKey.decode(KEY.encoded()).decrypt(KEY.encrypt(a), 64)).isEqualTo(a);
+    assertThat(KEY.decrypt(result)).isEqualTo(expected);
+    assertThat(PaillierSecretKey.decode(KEY.encoded()).decrypt(KEY.encrypt(a))).isEqualTo(a);
   }
 
   @ParameterizedTest
