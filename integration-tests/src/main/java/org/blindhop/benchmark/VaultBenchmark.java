@@ -6,8 +6,8 @@ import static org.blindhop.benchmark.Report.report;
 import static org.blindhop.benchmark.Report.secondsSince;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,17 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.io.FileUtils;
-import org.blindhop.bridge.Bridge;
-import org.blindhop.bridge.BridgeSettings;
-import org.blindhop.bridge.identity.Identity;
-import org.blindhop.bridge.peers.Address;
-import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.FixedPoint;
-import org.blindhop.bridge.query.IndexSource;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.catalog.Tasks;
@@ -33,6 +24,7 @@ import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.Search;
+import org.blindhop.plugin.vault.Custody;
 import org.blindhop.plugin.vault.OpenVault;
 import org.blindhop.plugin.vault.VaultOptions;
 import org.blindhop.plugin.vault.Vaults;
@@ -45,12 +37,14 @@ import picocli.CommandLine.Option;
 @Command(
     name = "vault",
     sortOptions = false,
-    description = "Times a vault's encryption, queries and updates.")
+    description =
+        "Times a vault's creation, queries and updates, with its owner and with a third party as the proxy.")
 final class VaultBenchmark implements Callable<Integer> {
-  private static final List<String> PARTIES = List.of("owner", "host", "proxy");
+
   private static final Caller CALLER = new Caller("analyst", "neo4j", "vault", Cancellation.NEVER);
   private static final int HEAVIEST = 100;
   private static final int UPDATES = 1000;
+  private static final int DRAWS_PER_QUERY = 1000;
 
   @Option(
       names = "--graph",
@@ -60,132 +54,123 @@ final class VaultBenchmark implements Callable<Integer> {
   @Option(names = "--queries", description = "Default: ${DEFAULT-VALUE}.")
   int queries = 20;
 
-  @Option(names = "--bits", description = "Of the Paillier key (default: ${DEFAULT-VALUE}).")
-  int bits = 2048;
+  @Option(names = "--bits", description = "Time format 1, with a Paillier key of this size.")
+  @Nullable Integer bits;
 
-  @Option(names = "--proxy", description = "Use a third party as the proxy.")
-  boolean thirdParty;
+  @Option(
+      names = "--round-trip",
+      paramLabel = "MS",
+      split = ",",
+      description =
+          "Latencies of all links to time queries at (default: 0,20; in format 1 only 0).")
+  @Nullable List<Integer> roundTrips;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;
-
-  private final Random random = new Random(1);
 
   @Override
   public Integer call() throws IOException {
     SplitGraph graph =
         (folder != null ? SplitGraph.read(folder) : Generator.registry(1000, 5000, 1, false))
             .weighted(HEAVIEST);
-    Path home = Files.createTempDirectory("blindhop-benchmark");
-    List<Bridge> bridges = new ArrayList<>();
-    try {
-      for (String party : PARTIES) {
-        bridges.add(start(party, home));
-      }
-      Files.writeString(
-          home.resolve(PeersFile.NAME),
-          IntStream.range(0, PARTIES.size())
-              .mapToObj(
-                  i ->
-                      "\"%s\": {\"address\": \"%s\", \"fingerprint\": \"%s\", \"vaults\": [\"host\", \"proxy\"]}"
-                          .formatted(
-                              PARTIES.get(i),
-                              bridges.get(i).address().orElseThrow(),
-                              bridges.get(i).identity().fingerprint()))
-              .collect(Collectors.joining(",", "{", "}")));
-      Vaults vaults = new Vaults(bridges.get(0).ownedVaults(), bridges.get(0)::vaultAsker);
-      BankGraph whole =
-          graph.whole(
-              graph.directed ? Orientation.NATURAL : Orientation.UNDIRECTED, node -> List.of());
+    BankGraph whole =
+        graph.whole(
+            graph.directed ? Orientation.NATURAL : Orientation.UNDIRECTED, node -> List.of());
+    try (VaultParties parties = new VaultParties()) {
+      parties.link(Duration.ZERO);
+      Vaults vaults = parties.vaults();
       long start = System.nanoTime();
-      long bytes =
-          vaults
-              .create(
-                  CALLER,
-                  new VaultOptions(
-                      "host", Optional.of("proxy").filter(name -> thirdParty), bits, 1),
-                  () -> whole,
-                  new Tasks())
-              .bytes();
+      Vaults.Created created =
+          vaults.create(
+              CALLER,
+              new VaultOptions("host", Optional.empty(), Optional.ofNullable(bits), 1),
+              () -> whole,
+              new Tasks());
       report(
-          "%s: %d nodes, %d edges; keys, encryption and upload in %.1f s, %.0f MB",
-          graph.name, graph.nodes, whole.relationshipCount(), secondsSince(start), bytes / 1e6);
-      search(graph, vaults);
+          "%s in format %d: %d nodes, %d edges; keys, encryption and upload in %.1f s, %.0f MB",
+          graph.name,
+          created.vault().vaultFormat().number(),
+          graph.nodes,
+          whole.relationshipCount(),
+          secondsSince(start),
+          created.bytes() / 1e6);
+      Custody custody = vaults.open(CALLER).custody();
+      searchAtEachLatency("The owner as proxy", graph, parties, vaults);
+      start = System.nanoTime();
+      custody.setProxy(CALLER, Optional.of("proxy"), Progress.NONE);
+      report("A new proxy in %.1f s", secondsSince(start));
+      searchAtEachLatency("A third party", graph, parties, vaults);
+      start = System.nanoTime();
+      long exported = custody.export(CALLER, false, Progress.NONE).count();
+      report("An export of %d relationships in %.1f s", exported, secondsSince(start));
       update(graph, vaults);
-      report(
-          "The host's file: %.0f MB",
-          FileUtils.sizeOfDirectory(home.resolve("host/vaults").toFile()) / 1e6);
       return 0;
-    } finally {
-      bridges.forEach(Bridge::close);
-      FileUtils.deleteDirectory(home.toFile());
     }
   }
 
-  private static Bridge start(String party, Path home) throws IOException {
-    BridgeSettings settings =
-        new BridgeSettings(
-            party,
-            "test",
-            Optional.of(new Address("127.0.0.1", 0)),
-            home.resolve(PeersFile.NAME),
-            home.resolve(party),
-            PlainBank.DEFAULT_LIMITS);
-    return Bridge.start(
-        settings,
-        Identity.loadOrCreate(home.resolve(party + ".pem")),
-        (database, name, allowStale, cancellation) -> {
-          throw new IndexSource.Unavailable("It has no index.");
-        },
-        PlainBank.collectInto(new ArrayList<>()));
+  private void searchAtEachLatency(
+      String proxy, SplitGraph graph, VaultParties parties, Vaults vaults) throws IOException {
+    for (int millis :
+        roundTrips != null ? roundTrips : bits == null ? List.of(0, 20) : List.of(0)) {
+      parties.link(Duration.ofMillis(millis));
+      // Like any update, this empties the history.
+      vaults.open(CALLER).custody().accept(CALLER);
+      search(proxy + " at " + millis + " ms", graph, parties, vaults);
+    }
+    parties.link(Duration.ZERO);
   }
 
-  private void search(SplitGraph graph, Vaults vaults) {
+  /**
+   * Each series asks for the same pairs. Most random pairs have no path, which is quick to find.
+   */
+  private void search(String series, SplitGraph graph, VaultParties parties, Vaults vaults) {
+    Random random = new Random(1);
     Graph plain = graph.merged();
     List<Double> all = new ArrayList<>();
-    List<Double> connected = new ArrayList<>();
-    while (all.size() < queries) {
+    long bytesBefore = parties.bytesSent();
+    for (int draws = 0; all.size() < queries && draws < DRAWS_PER_QUERY * queries; draws++) {
       int source = random.nextInt(graph.nodes);
       int target = random.nextInt(graph.nodes);
+      long expected = Search.from(plain, new int[] {source}).applyAsLong(target);
+      if (expected == Distances.UNREACHABLE) {
+        continue;
+      }
       long start = System.nanoTime();
       OpenVault.Route route =
           vaults
-              .open(CALLER.index())
+              .open(CALLER)
               .shortestPath(
                   CALLER, graph.keys.apply(source), graph.keys.apply(target), Progress.NONE);
-      double seconds = secondsSince(start);
-      long expected = Search.from(plain, new int[] {source}).applyAsLong(target);
-      if (!Objects.equals(
-          route.distance(),
-          expected == Distances.UNREACHABLE
-              ? null
-              : FixedPoint.value(expected, graph.decimals()))) {
-        throw new IllegalStateException("A distance differs from that in the plain graph.");
-      }
       if (!route.fromHistory()) {
-        all.add(seconds);
-        if (route.distance() != null) {
-          connected.add(seconds);
-        }
+        all.add(secondsSince(start));
+      }
+      if (!Objects.equals(route.distance(), FixedPoint.value(expected, graph.decimals()))) {
+        throw new IllegalStateException("A distance differs from that in the plain graph.");
       }
     }
     report(
-        "%d queries between random nodes: mean %.1f s, slowest %.1f s; the %d with a path: mean %.1f s",
-        all.size(), mean(all), Collections.max(all), connected.size(), mean(connected));
+        "%s, %d pairs with a path: mean %.3f s, median %.3f s, slowest %.3f s, %.2f MB each",
+        series,
+        all.size(),
+        mean(all),
+        median(all),
+        Collections.max(all),
+        (parties.bytesSent() - bytesBefore) / 1e6 / all.size());
   }
 
   private void update(SplitGraph graph, Vaults vaults) {
+    Random random = new Random(1);
     List<Double> millis = new ArrayList<>();
     while (millis.size() < UPDATES) {
       String source = graph.keys.apply(random.nextInt(graph.nodes));
       String target = "new " + millis.size();
       long start = System.nanoTime();
       vaults
-          .open(CALLER.index())
+          .open(CALLER)
           .add(CALLER, source, target, 1 + random.nextInt(HEAVIEST), Optional.empty());
       millis.add(1000 * secondsSince(start));
       start = System.nanoTime();
-      vaults.open(CALLER.index()).remove(CALLER, source, target, Optional.empty());
+      vaults.open(CALLER).remove(CALLER, source, target, Optional.empty());
       millis.add(1000 * secondsSince(start));
     }
     report("%d updates: mean %.1f ms, median %.1f ms", millis.size(), mean(millis), median(millis));

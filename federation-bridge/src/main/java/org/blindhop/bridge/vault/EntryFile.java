@@ -6,10 +6,12 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.VaultException;
+import org.h2.mvstore.Cursor;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
@@ -40,6 +42,13 @@ final class EntryFile {
     @Override
     public Optional<byte[]> find(String place) {
       return guarded(() -> Optional.ofNullable(entries.get(root.root, place)));
+    }
+
+    void forEach(BiConsumer<String, byte[]> reader) {
+      Cursor<String, byte[]> all = guarded(() -> entries.cursor(root, null, null, false));
+      while (guarded(all::hasNext)) {
+        reader.accept(all.next(), all.getValue());
+      }
     }
 
     @Override

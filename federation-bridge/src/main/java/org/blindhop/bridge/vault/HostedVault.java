@@ -1,19 +1,23 @@
 package org.blindhop.bridge.vault;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.paillier.PaillierPublicKey;
 import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.History;
 import org.blindhop.protocols.vault.Places;
+import org.blindhop.protocols.vault.Token;
 import org.blindhop.protocols.vault.VaultException;
 
 /** One vault at its host: its entries, their totals, and the history of its present version. */
@@ -31,16 +35,17 @@ public final class HostedVault implements AutoCloseable {
 
   private final Path path;
   private final VaultHeader header;
-  private final PaillierPublicKey key;
+  private final Optional<PaillierPublicKey> key;
   private EntryFile file;
-  private History history;
+  private History<Token, BigInteger> history;
+  private boolean retired;
   private volatile long bytes;
   private volatile long cells;
 
   /** One version, which later writes leave alone. */
   public final class Snapshot implements Entries, AutoCloseable {
     private final EntryFile.View view = file.view();
-    private final History answers = history;
+    private final History<Token, BigInteger> answers = history;
 
     private Snapshot() {}
 
@@ -49,8 +54,18 @@ public final class HostedVault implements AutoCloseable {
       return view.find(place);
     }
 
+    /** All that the owner has stored. */
+    public void forEach(BiConsumer<String, byte[]> reader) {
+      view.forEach(
+          (place, entry) -> {
+            if (Places.isValid(place)) {
+              reader.accept(place, entry);
+            }
+          });
+    }
+
     /** Every version starts with an empty one. */
-    public History history() {
+    public History<Token, BigInteger> history() {
       return answers;
     }
 
@@ -78,11 +93,15 @@ public final class HostedVault implements AutoCloseable {
     ByteBuffer totals = ByteBuffer.wrap(file.find(TOTALS).orElseThrow());
     bytes = totals.getLong();
     cells = totals.getLong();
-    key = PaillierPublicKey.decode(header.publicKey());
-    history = new History(header.undirected());
+    key =
+        Optional.of(header.publicKey())
+            .filter(text -> !text.isEmpty())
+            .map(PaillierPublicKey::decode);
+    history = new History<>(header.undirected());
   }
 
   public synchronized Snapshot snapshot() {
+    checkUnchanged(true);
     return new Snapshot();
   }
 
@@ -102,10 +121,24 @@ public final class HostedVault implements AutoCloseable {
 
   /** Throws if there has been a write since the snapshot. */
   synchronized void write(Snapshot basis, Map<String, byte[]> changes) {
-    if (!basis.answers.equals(history)) {
+    checkUnchanged(basis.answers.equals(history));
+    write(changes);
+  }
+
+  /**
+   * Makes way for another file, if these entries are as given. Snapshots go on reading this one.
+   */
+  synchronized void retire(Map<String, byte[]> basis) {
+    basis.forEach(
+        (place, entry) -> checkUnchanged(Arrays.equals(entry, file.find(place).orElse(null))));
+    retired = true;
+    file.retire();
+  }
+
+  private void checkUnchanged(boolean asExpected) {
+    if (retired || !asExpected) {
       throw new VaultException("The vault was changed meanwhile. Try again.");
     }
-    write(changes);
   }
 
   synchronized void write(Map<String, byte[]> changes) {
@@ -121,7 +154,7 @@ public final class HostedVault implements AutoCloseable {
     Map<String, byte[]> all = new TreeMap<>(changes);
     all.put(
         TOTALS, ByteBuffer.allocate(2 * Long.BYTES).putLong(newBytes).putLong(newCells).array());
-    history = new History(header.undirected());
+    history = new History<>(header.undirected());
     file.write(all);
     bytes = newBytes;
     cells = newCells;
@@ -131,7 +164,7 @@ public final class HostedVault implements AutoCloseable {
   public synchronized void compactIfDue() {
     Path copy = path.resolveSibling(UUID.randomUUID() + Hosting.DRAFT);
     try {
-      if (file.isOpen() && file.fileBytes() > 2 * bytes + SPARE_FILE_BYTES) {
+      if (!retired && file.isOpen() && file.fileBytes() > 2 * bytes + SPARE_FILE_BYTES) {
         try {
           file.copyTo(copy);
           replaceBy(copy);
@@ -160,8 +193,9 @@ public final class HostedVault implements AutoCloseable {
     return header;
   }
 
+  /** In format 1. */
   public PaillierPublicKey key() {
-    return key;
+    return key.orElseThrow();
   }
 
   public long cells() {

@@ -19,6 +19,9 @@ import org.blindhop.protocols.vault.VaultException;
 
 /** The vaults that we host for one owner, within its storage limit. */
 public final class Hosting implements AutoCloseable {
+  /** Starts the refusal by which an owner tells a missing vault from other trouble. */
+  public static final String NO_SUCH_VAULT = "It holds no such vault.";
+
   /** Each open file costs memory, so a small vault counts as this much. */
   private static final long LEAST_BYTES = 1 << 20;
 
@@ -35,9 +38,12 @@ public final class Hosting implements AutoCloseable {
   public final class Upload implements AutoCloseable {
     private final UUID id;
     private final long announced;
+    private final Map<String, byte[]> replaced;
     private final HostedVault draft;
 
-    private Upload(UUID id, VaultHeader header, long announced) throws IOException {
+    private Upload(UUID id, VaultHeader header, long announced, Map<String, byte[]> replaced)
+        throws IOException {
+      this.replaced = replaced;
       this.id = id;
       this.announced = announced;
       this.draft = new HostedVault(draftOf(id), Optional.of(header));
@@ -55,6 +61,10 @@ public final class Hosting implements AutoCloseable {
       synchronized (Hosting.this) {
         if (!uploads.containsKey(id)) {
           throw new VaultException("The vault was dropped meanwhile.");
+        }
+        if (!replaced.isEmpty()) {
+          get(id).retire(replaced);
+          open.remove(fileOf(id));
         }
         onDisk(() -> PrivateFiles.rename(draftOf(id), fileOf(id)));
       }
@@ -80,14 +90,25 @@ public final class Hosting implements AutoCloseable {
     files(DRAFT).forEach(draft -> onDisk(() -> Files.deleteIfExists(draft)));
   }
 
-  /** Throws a refusal if it does not fit. */
-  public synchronized Upload upload(UUID id, VaultHeader header, long bytes, Policy policy) {
-    if (bytes < 0 || Files.exists(fileOf(id)) || uploads.containsKey(id)) {
+  /**
+   * Throws a refusal if it does not fit.
+   *
+   * @param replaced empty for a new vault; else entries by which to know the version to replace
+   */
+  public synchronized Upload upload(
+      UUID id, VaultHeader header, long bytes, Map<String, byte[]> replaced, Policy policy) {
+    if (bytes < 0 || (replaced.isEmpty() && holds(id))) {
       throw new AbortException("The peer announced a vault that cannot be.");
     }
-    long counted = Math.max(LEAST_BYTES, bytes);
-    checkRoom(counted, policy);
-    Upload upload = onDisk(() -> new Upload(id, header, bytes));
+    if (uploads.containsKey(id)) {
+      throw new VaultException("The vault is being replaced already. Try again.");
+    }
+    long freed = replaced.isEmpty() ? 0 : Math.max(LEAST_BYTES, get(id).bytes());
+    long counted = Math.max(0, Math.max(LEAST_BYTES, bytes) - freed);
+    if (counted > 0) {
+      checkRoom(counted, policy);
+    }
+    Upload upload = onDisk(() -> new Upload(id, header, bytes, replaced));
     uploads.put(id, counted);
     return upload;
   }
@@ -95,9 +116,10 @@ public final class Hosting implements AutoCloseable {
   public synchronized HostedVault get(UUID id) {
     if (!Files.exists(fileOf(id))) {
       throw new VaultException(
-          "It holds no such vault. Its operator must restore the file "
+          NO_SUCH_VAULT
+              + " Its operator must restore the file "
               + fileOf(id).getFileName()
-              + ", or you must create the vault again.");
+              + ". Keep your key file meanwhile.");
     }
     return opened(fileOf(id));
   }

@@ -13,25 +13,29 @@ import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.protocols.vault.VaultException;
 
 /**
- * A folder of files with keys, one for each vault. They are read for every request, so a restored
- * one works at once.
+ * A folder with one small file for each vault. Nothing is cached, so a restored one works at once.
  */
 public final class KeyFiles<T> {
-  private static final Pattern FILE_NAME = Pattern.compile("[0-9a-f-]{36}\\.json");
 
   /** A file, and either what it holds or a clause that says what is wrong with it. */
   public record Found<T>(Path path, Optional<T> content, Optional<String> problem) {}
 
   private final Path directory;
+  private final String suffix;
   private final VersionedJson<T> format;
 
-  KeyFiles(Path directory, VersionedJson<T> format) {
+  KeyFiles(Path directory, String suffix, VersionedJson<T> format) {
     this.directory = directory;
+    this.suffix = suffix;
     this.format = format;
   }
 
+  <U> KeyFiles<U> beside(String otherSuffix, VersionedJson<U> otherFormat) {
+    return new KeyFiles<>(directory, otherSuffix, otherFormat);
+  }
+
   public Path path(UUID vault) {
-    return directory.resolve(vault + ".json");
+    return directory.resolve(vault + suffix);
   }
 
   public void save(UUID vault, T content) {
@@ -50,26 +54,36 @@ public final class KeyFiles<T> {
     }
   }
 
+  /** Keeps the file, under a name that is not listed. */
+  public void setAside(UUID vault) {
+    try {
+      PrivateFiles.rename(path(vault), directory.resolve(vault + suffix + ".aside"));
+    } catch (IOException e) {
+      throw failed("renamed", e);
+    }
+  }
+
   public Optional<T> find(UUID vault) {
     return read(path(vault)).content();
   }
 
-  public List<Found<T>> all() {
+  public List<Path> paths() {
     try {
-      return PrivateFiles.list(directory, FILE_NAME).stream()
-          .map(this::read)
-          .filter(found -> Files.exists(found.path()))
-          .toList();
+      return PrivateFiles.list(directory, Pattern.compile("[0-9a-f-]{36}" + Pattern.quote(suffix)));
     } catch (IOException e) {
       throw failed("listed", e);
     }
+  }
+
+  public List<Found<T>> all() {
+    return paths().stream().map(this::read).filter(found -> Files.exists(found.path())).toList();
   }
 
   public Stream<T> sound() {
     return all().stream().flatMap(found -> found.content().stream());
   }
 
-  private Found<T> read(Path file) {
+  public Found<T> read(Path file) {
     try {
       return new Found<>(
           file, Optional.of(format.read(Files.readAllBytes(file))), Optional.empty());

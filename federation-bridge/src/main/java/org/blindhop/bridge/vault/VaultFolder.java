@@ -20,11 +20,11 @@ public final class VaultFolder implements AutoCloseable {
   }
 
   public KeyFiles<OwnedVault> owned() {
-    return new KeyFiles<>(directory.resolve("owned"), VaultFormats.OWNED);
+    return new KeyFiles<>(directory.resolve("owned"), ".json", VaultFormats.OWNED);
   }
 
   public KeyFiles<ProxyKey> proxied() {
-    return new KeyFiles<>(directory.resolve("proxied"), VaultFormats.PROXIED);
+    return new KeyFiles<>(directory.resolve("proxied"), ".json", VaultFormats.PROXIED);
   }
 
   /** In a folder named by a hash of the owner's name, which may be any text. */

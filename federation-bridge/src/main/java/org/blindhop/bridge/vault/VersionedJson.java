@@ -17,8 +17,9 @@ import java.util.stream.Stream;
 import org.blindhop.protocols.Sha256;
 
 /**
- * One kind of file: a record as a JSON object that states its format and a checksum. It writes its
- * latest format, and reads all. Errors quote none of a file, since it may hold keys.
+ * One kind of file: a record as a JSON object that states its format and a checksum. It reads all
+ * its formats, and writes the oldest that holds the content, so that earlier releases can read what
+ * they could have written. Errors quote none of a file, since it may hold keys.
  */
 final class VersionedJson<T> {
   private static final int FIRST_FORMAT = 1;
@@ -62,11 +63,24 @@ final class VersionedJson<T> {
 
   byte[] write(T content) throws IOException {
     ObjectNode fields = JSON.valueToTree(content);
+    int format = latestFormat();
+    for (; format > FIRST_FORMAT && isImplied(addedBy(format), fields); format--) {
+      fields.remove(addedBy(format).keySet());
+    }
     ObjectNode file =
         JSON.createObjectNode()
-            .put("format", latestFormat())
+            .put("format", format)
             .put("checksum", checksum(JSON.writeValueAsBytes(fields)));
     return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(file.setAll(fields));
+  }
+
+  private Map<String, ?> addedBy(int format) {
+    return additions.get(format - FIRST_FORMAT - 1);
+  }
+
+  private static boolean isImplied(Map<String, ?> added, ObjectNode fields) {
+    return added.keySet().stream()
+        .allMatch(name -> fields.path(name).equals(JSON.valueToTree(added.get(name))));
   }
 
   /** The exception's message is a clause. */

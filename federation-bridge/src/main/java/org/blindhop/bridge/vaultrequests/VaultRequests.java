@@ -3,7 +3,9 @@ package org.blindhop.bridge.vaultrequests;
 import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.connection.OutgoingRequests;
 import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.wire.VaultMessage;
+import org.blindhop.protocols.WireVersion;
 
 /** Sends requests about vaults, as an owner or as a host that needs the proxy. */
 public final class VaultRequests {
@@ -25,6 +27,15 @@ public final class VaultRequests {
         peerName,
         caller.cancellation(),
         trail.outgoing(request.queryId(), peerName, request.action(), caller),
-        exchange);
+        (conversation, attempt) -> {
+          if (conversation.version() == WireVersion.V2 && !request.inWireVersion2()) {
+            throw conversation
+                .wire()
+                .failure(
+                    PeerException.Kind.DECLINED,
+                    "speaks only wire version 2, which has no vault format 2, export or change of proxy. It must upgrade.");
+          }
+          return exchange.over(conversation, attempt);
+        });
   }
 }

@@ -1,4 +1,4 @@
-/** Our part as the host or the proxy of a peer's vault. */
+/** The requests about vaults: our part as a host or a proxy, and an owner's visit to its host. */
 @NullMarked
 package org.blindhop.bridge.vaultrequests;
 

@@ -66,6 +66,9 @@ public final class MessageCodec {
         && Set.of("ask", "accept").contains(message.path("type").asText())) {
       fields.putIfAbsent("stubs", fields.booleanNode(false));
     }
+    if (message.path("header") instanceof ObjectNode vaultHeader) {
+      vaultHeader.putIfAbsent("padKeyId", vaultHeader.textNode(""));
+    }
     return message;
   }
 

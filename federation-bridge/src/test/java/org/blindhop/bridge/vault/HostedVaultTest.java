@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class HostedVaultTest {
   private static final VaultHeader HEADER =
-      new VaultHeader(PaillierSecretKey.generate(2048).publicKey().encoded(), "", false, false);
+      new VaultHeader(PaillierSecretKey.generate(2048).publicKey().encoded(), "", false, false, "");
   private static final int CELLS = 3000;
 
   @TempDir Path directory;

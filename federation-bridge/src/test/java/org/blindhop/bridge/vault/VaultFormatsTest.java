@@ -94,7 +94,7 @@ class VaultFormatsTest {
   @Test
   void theChecksumIsOfWhatWasStoredWhateverTheRecordHas() throws IOException {
     String awkward = "a \"b \\ \u00e9\ud800 ".repeat(5000);
-    byte[] stored = VaultFormats.PROXIED.write(new ProxyKey("bank a", awkward, "k"));
+    byte[] stored = VaultFormats.PROXIED.write(new ProxyKey("bank a", awkward, "k", ""));
 
     assertThat(VersionedJson.firstFormat(OwnerOnly.class).read(stored))
         .isEqualTo(new OwnerOnly("bank a"));
@@ -105,7 +105,7 @@ class VaultFormatsTest {
     byte[] third = THIRD.write(new LaterKey("a", 3, "b", "k", List.of()));
 
     assertThatThrownBy(() -> VaultFormats.PROXIED.read(third))
-        .hasMessage("it has format 3, and this release reads format 1");
+        .hasMessage("it has format 3, and this release reads formats 1 to 2");
     assertThatThrownBy(() -> SECOND.read(third))
         .hasMessage("it has format 3, and this release reads formats 1 to 2");
     assertThatThrownBy(() -> SECOND.read(proxiedWith("\"format\" : 1", "\"format\" : 0")))

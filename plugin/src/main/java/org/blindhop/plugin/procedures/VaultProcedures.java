@@ -11,11 +11,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Caller;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.plugin.config.ConfigMap;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Projection;
+import org.blindhop.plugin.query.VaultEnds;
 import org.blindhop.plugin.server.Call;
+import org.blindhop.plugin.vault.Custody;
 import org.blindhop.plugin.vault.OpenVault;
 import org.blindhop.plugin.vault.VaultOptions;
 import org.blindhop.plugin.vault.Vaults;
@@ -68,7 +71,8 @@ public final class VaultProcedures {
       @Nullable String proxy,
       @Nullable ZonedDateTime created,
       String keyFile,
-      Map<String, Object> config) {}
+      Map<String, Object> config,
+      @Nullable Long format) {}
 
   /** A shortest path by its nodes' keys. With none, the distance is null and there are no keys. */
   public record PathRow(
@@ -78,7 +82,7 @@ public final class VaultProcedures {
   public record UpdateRow(boolean applied, long nodeCount, long relationshipCount, long millis) {}
 
   @Admin
-  @Procedure(name = "blindhop.vault.create", mode = Mode.READ)
+  @Procedure(name = "blindhop.vault.create", mode = Mode.READ, eager = true)
   @Description(
       "Encrypts a graph and stores it at a host that cannot read it. Only its keys stay here: back up the keyFile.")
   public Stream<CreateRow> create(
@@ -108,29 +112,27 @@ public final class VaultProcedures {
 
   @Procedure(name = "blindhop.vault.shortestPath", mode = Mode.READ)
   @Description(
-      "The exact shortest path between two keys of a vault. Its host searches the ciphertexts, and only we can read the result.")
+      "The exact shortest path between two nodes or keys of a vault. Its host cannot read the keys or the result.")
   public Stream<PathRow> shortestPath(
       @Name("vault") @Nullable String name,
       @Name("source") @Nullable Object source,
       @Name("target") @Nullable Object target) {
     long start = System.nanoTime();
     Caller caller = about(name);
-    OpenVault vault = vaults().open(caller.index());
+    OpenVault vault = vaults().open(caller);
     OpenVault.Route route =
-        call.catalogs()
-            .tasks()
-            .run(
-                caller.index(),
-                "search vault",
-                guard::check,
-                progress -> vault.shortestPath(caller, source, target, progress));
+        watched(
+            caller,
+            "search vault",
+            progress ->
+                vault.shortestPath(caller, key(source, vault), key(target, vault), progress));
     return Stream.of(
         new PathRow(
             route.distance(), route.keys(), route.fromHistory(), BuildOptions.millisSince(start)));
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.addRelationship", mode = Mode.READ)
+  @Procedure(name = "blindhop.vault.addRelationship", mode = Mode.READ, eager = true)
   @Description(
       "Adds a relationship to a vault, and its nodes if they are new. Of parallel ones the lightest counts. A rollback does not undo it.")
   public Stream<UpdateRow> addRelationship(
@@ -139,11 +141,15 @@ public final class VaultProcedures {
       @Name("target") @Nullable Object target,
       @Name(value = "weight", defaultValue = "1.0") @Nullable Object weight,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-    return update(name, vault -> vault.add(about(name), source, target, weight, updateId(config)));
+    return update(
+        name,
+        vault ->
+            vault.add(
+                about(name), key(source, vault), key(target, vault), weight, updateId(config)));
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.removeRelationship", mode = Mode.READ)
+  @Procedure(name = "blindhop.vault.removeRelationship", mode = Mode.READ, eager = true)
   @Description(
       "Removes all relationships from one key to another from a vault. A rollback does not undo it.")
   public Stream<UpdateRow> removeRelationship(
@@ -151,7 +157,10 @@ public final class VaultProcedures {
       @Name("source") @Nullable Object source,
       @Name("target") @Nullable Object target,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-    return update(name, vault -> vault.remove(about(name), source, target, updateId(config)));
+    return update(
+        name,
+        vault ->
+            vault.remove(about(name), key(source, vault), key(target, vault), updateId(config)));
   }
 
   @Procedure(name = "blindhop.vault.list", mode = Mode.READ)
@@ -161,7 +170,7 @@ public final class VaultProcedures {
         .map(
             file ->
                 file.content()
-                    .map(vault -> row(vault, vault.complete() ? "ONLINE" : "INCOMPLETE"))
+                    .map(vault -> row(vault, vault.complete() ? "ONLINE" : "INCOMPLETE", null))
                     .orElseGet(
                         () ->
                             new VaultRow(
@@ -174,12 +183,13 @@ public final class VaultProcedures {
                                 null,
                                 null,
                                 file.path().toString(),
-                                Map.of())))
+                                Map.of(),
+                                null)))
         .sorted(Comparator.comparing(row -> String.valueOf(row.name())));
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.drop", mode = Mode.READ)
+  @Procedure(name = "blindhop.vault.drop", mode = Mode.READ, eager = true)
   @Description(
       "Deletes a vault at its host and proxy, and its keys here. With {force: true} the keys go even if a peer is absent.")
   public Stream<VaultRow> drop(
@@ -187,16 +197,69 @@ public final class VaultProcedures {
       @Name(value = "failIfMissing", defaultValue = "true") @Nullable Boolean failIfMissing,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     boolean force = new ConfigMap(config, List.of("force")).flag("force");
-    if (!Objects.equals(failIfMissing, false)) {
-      vaults().get(about(name).index());
-    }
-    return vaults().drop(about(name), force).map(vault -> row(vault, "DROPPED")).stream();
+    Caller caller = about(name);
+    Optional<VaultRow> row =
+        (Objects.equals(failIfMissing, false)
+                ? vaults().find(caller.index())
+                : Optional.of(vaults().get(caller.index())))
+            .map(vault -> row(vault, "DROPPED", null));
+    return vaults().drop(caller, force) ? row.stream() : Stream.empty();
+  }
+
+  @Admin
+  @Procedure(name = "blindhop.vault.export", mode = Mode.READ)
+  @Description(
+      "All relationships of a vault, from its host alone. With {isolatedNodes: true} a node that has none comes with a null target.")
+  public Stream<Custody.Link> export(
+      @Name("name") @Nullable String name,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    boolean isolatedNodes = new ConfigMap(config, List.of("isolatedNodes")).flag("isolatedNodes");
+    Caller caller = about(name);
+    Custody custody = vaults().open(caller).custody();
+    return watched(
+        caller, "export vault", progress -> custody.export(caller, isolatedNodes, progress));
+  }
+
+  @Admin
+  @Procedure(name = "blindhop.vault.setProxy", mode = Mode.READ, eager = true)
+  @Description(
+      "Gives a vault a new proxy, or with null makes us its proxy. The old one need not answer.")
+  public Stream<VaultRow> setProxy(
+      @Name("name") @Nullable String name, @Name("peer") @Nullable String peer) {
+    Optional<String> proxy =
+        VaultOptions.proxyNamed(Optional.ofNullable(peer), call.blindhop().organization());
+    Caller caller = about(name);
+    OpenVault vault = vaults().open(caller);
+    Optional<String> problem =
+        watched(
+            caller,
+            "set vault proxy",
+            progress -> vault.custody().setProxy(caller, proxy, progress));
+    return Stream.of(row(vault.definition(), "ONLINE", problem.orElse(null)));
+  }
+
+  @Admin
+  @Procedure(name = "blindhop.vault.accept", mode = Mode.READ, eager = true)
+  @Description(
+      "Takes the host's copy of a vault as it is, though it lacks updates that we have seen.")
+  public Stream<VaultRow> accept(@Name("name") @Nullable String name) {
+    OpenVault vault = vaults().open(about(name));
+    vault.custody().accept(about(name));
+    return Stream.of(row(vault.definition(), "ONLINE", null));
+  }
+
+  private <T> T watched(Caller caller, String job, Function<Progress, T> work) {
+    return call.catalogs().tasks().run(caller.index(), job, guard::check, work);
+  }
+
+  private static @Nullable Object key(@Nullable Object end, OpenVault vault) {
+    return VaultEnds.keyOf(end, vault.definition());
   }
 
   private Stream<UpdateRow> update(
       @Nullable String name, Function<OpenVault, OpenVault.Changed> change) {
     long start = System.nanoTime();
-    OpenVault.Changed changed = change.apply(vaults().open(about(name).index()));
+    OpenVault.Changed changed = change.apply(vaults().open(about(name)));
     return Stream.of(
         new UpdateRow(
             changed.applied(),
@@ -209,24 +272,18 @@ public final class VaultProcedures {
     return new ConfigMap(config, List.of("updateId")).text("updateId");
   }
 
-  private VaultRow row(OwnedVault vault, String status) {
+  private VaultRow row(OwnedVault vault, String status, @Nullable String problem) {
+    String proxy = vaults().proxyOf(vault);
     return new VaultRow(
         vault.name(),
         status,
-        null,
+        problem,
         vault.host(),
-        vault.proxy().isEmpty() ? null : vault.proxy(),
+        proxy.isEmpty() ? null : proxy,
         Instant.parse(vault.created()).atZone(ZoneOffset.UTC),
         vaults().files().path(vault.id()).toString(),
-        Map.of(
-            "orientation",
-            vault.orientation(),
-            "normalizeKeys",
-            vault.normalizeKeys(),
-            "paillierBits",
-            (long) vault.paillierBits(),
-            "padDegreesTo",
-            (long) vault.padDegreesTo()));
+        vault.toConfig(),
+        (long) vault.vaultFormat().number());
   }
 
   private Caller about(@Nullable String name) {

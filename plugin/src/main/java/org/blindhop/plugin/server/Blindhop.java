@@ -166,7 +166,8 @@ public final class Blindhop {
 
   public Vaults vaults() {
     return memo.get(
-        Vaults.class, () -> new Vaults(bridge().ownedVaults(), () -> namedBridge().vaultAsker()));
+        Vaults.class,
+        () -> new Vaults(bridge().ownedVaults(), () -> namedBridge().vaultAsker(), log));
   }
 
   private Bridge namedBridge() {

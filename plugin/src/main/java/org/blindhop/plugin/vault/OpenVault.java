@@ -1,26 +1,28 @@
 package org.blindhop.plugin.vault;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.run.VaultAsker;
+import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.support.Text;
-import org.blindhop.bridge.support.Waits;
+import org.blindhop.bridge.vault.KeyFiles;
 import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.bridge.vault.SeenVault;
 import org.blindhop.plugin.data.Keys;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.data.Weights;
+import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.Update;
+import org.blindhop.protocols.vault.VaultFormat;
 import org.blindhop.protocols.vault.VaultKeys;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class OpenVault {
   /** Always the finest unit, since a later update may need it. */
   static final int DECIMALS = FixedPoint.MAX_DECIMALS;
-
-  private static final Duration TURN_LIMIT = Duration.ofMinutes(10);
 
   /** With no path the distance is null and there are no keys. */
   public record Route(@Nullable Double distance, List<String> keys, boolean fromHistory) {}
@@ -40,18 +40,46 @@ public final class OpenVault {
   private final OwnedVault vault;
   private final VaultKeys keys;
   private final Supplier<VaultAsker> asker;
-  private final Semaphore updating = new Semaphore(1, true);
+  private final UpdateCount count;
+  private final ListQueries listQueries;
+  private final Turns turns = new Turns();
 
-  OpenVault(OwnedVault vault, VaultKeys keys, Supplier<VaultAsker> asker) {
+  OpenVault(
+      OwnedVault vault, Supplier<VaultAsker> asker, KeyFiles<SeenVault> seen, OperatorLog log) {
     this.vault = vault;
-    this.keys = keys;
+    this.keys = VaultKeys.decode(vault.keys());
     this.asker = asker;
+    this.count = new UpdateCount(vault, keys, seen, log);
+    this.listQueries = new ListQueries(keys, vault.undirected());
+  }
+
+  public OwnedVault definition() {
+    return vault;
+  }
+
+  public Custody custody() {
+    return new Custody(vault, keys, asker, count, turns);
+  }
+
+  /** Throws unless the host has a copy that these keys open. */
+  void askHost(Caller caller) {
+    asker.get().change(caller, vault, count.check()::apply);
   }
 
   public Route shortestPath(
       Caller caller, @Nullable Object source, @Nullable Object target, Progress progress) {
+    String from = key(source);
+    String to = key(target);
+    Function<Entries, String> check = count.check();
     VaultAsker.Route route =
-        asker.get().search(caller, vault, keys, key(source), key(target), progress);
+        keys.format() == VaultFormat.PAILLIER
+            ? asker.get().search(caller, vault, keys, check, from, to, progress)
+            : asker
+                .get()
+                .browse(
+                    caller,
+                    vault,
+                    host -> listQueries.answer(host, check.apply(host), from, to, progress));
     if (!route.hasSource() || !route.hasTarget()) {
       throw new IllegalArgumentException(
           "The vault %s has no node with the key %s. Adding a relationship adds its nodes."
@@ -104,35 +132,34 @@ public final class OpenVault {
     String id = givenId.orElseGet(() -> UUID.randomUUID().toString());
     AtomicBoolean sent = new AtomicBoolean();
     Supplier<Update> attempt =
-        () ->
-            asker
-                .get()
-                .change(
-                    caller,
-                    vault,
-                    keys,
-                    update -> {
-                      if (!update.claim(id, givenId.isPresent())) {
-                        return false;
-                      }
-                      edit.accept(update);
-                      sent.set(true);
-                      return true;
-                    });
-    if (Waits.upTo(
-            TURN_LIMIT,
-            caller.cancellation(),
-            nanos -> updating.tryAcquire(nanos, TimeUnit.NANOSECONDS) ? true : null)
-        .isEmpty()) {
-      throw new IllegalStateException("Too many updates of this vault are waiting. Try again.");
-    }
-    try {
-      Update update = withOneRetry(attempt, sent);
-      return new Changed(
-          sent.get(), update.nodeCount(), update.arcCount() / (vault.undirected() ? 2 : 1));
-    } finally {
-      updating.release();
-    }
+        () -> {
+          Function<Entries, String> check = count.check();
+          AtomicBoolean written = new AtomicBoolean();
+          Update done =
+              asker
+                  .get()
+                  .change(
+                      caller,
+                      vault,
+                      host -> {
+                        check.apply(host);
+                        Update update = new Update(keys, host);
+                        if (update.claim(id, givenId.isPresent())) {
+                          edit.accept(update);
+                          host.write(update.writes());
+                          written.set(true);
+                          sent.set(true);
+                        }
+                        return update;
+                      });
+          if (written.get()) {
+            count.note(done.revision());
+          }
+          return done;
+        };
+    Update update = turns.take(caller.cancellation(), () -> withOneRetry(attempt, sent));
+    return new Changed(
+        sent.get(), update.nodeCount(), update.arcCount() / (vault.undirected() ? 2 : 1));
   }
 
   private static Update withOneRetry(Supplier<Update> attempt, AtomicBoolean sent) {

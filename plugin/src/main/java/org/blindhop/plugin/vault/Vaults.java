@@ -1,7 +1,8 @@
 package org.blindhop.plugin.vault;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +17,23 @@ import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.run.VaultAsker;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.support.Text;
+import org.blindhop.bridge.vault.Hosting;
 import org.blindhop.bridge.vault.KeyFiles;
 import org.blindhop.bridge.vault.OwnedVault;
+import org.blindhop.bridge.vault.SeenVault;
 import org.blindhop.plugin.catalog.Tasks;
 import org.blindhop.plugin.data.BankGraph;
 import org.blindhop.plugin.data.Projection;
+import org.blindhop.protocols.WireVersion;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
-import org.blindhop.protocols.vault.GraphEncryption;
+import org.blindhop.protocols.paillier.PaillierPublicKey;
+import org.blindhop.protocols.vault.EncryptedGraph;
+import org.blindhop.protocols.vault.VaultException;
 import org.blindhop.protocols.vault.VaultKeys;
 
 /**
@@ -34,8 +41,13 @@ import org.blindhop.protocols.vault.VaultKeys;
  * that they came from.
  */
 public final class Vaults {
+  private static final String KEY_PROPERTY = "keyProperty";
+
   private final KeyFiles<OwnedVault> files;
+  private final KeyFiles<SeenVault> seen;
+  private final KeyRing ring;
   private final Supplier<VaultAsker> asker;
+  private final OperatorLog log;
   private final Set<String> namesInWork = ConcurrentHashMap.newKeySet();
 
   /** Kept between calls for their tables and their locks. */
@@ -44,8 +56,11 @@ public final class Vaults {
   /** A new vault, with the graph that it holds and the storage that it takes. */
   public record Created(OwnedVault vault, BankGraph graph, long bytes) {}
 
-  public Vaults(KeyFiles<OwnedVault> files, Supplier<VaultAsker> asker) {
+  public Vaults(KeyFiles<OwnedVault> files, Supplier<VaultAsker> asker, OperatorLog log) {
     this.files = files;
+    this.seen = SeenVault.beside(files);
+    this.ring = new KeyRing(files);
+    this.log = log;
     this.asker = asker;
   }
 
@@ -56,32 +71,52 @@ public final class Vaults {
     return exclusively(
         caller,
         () -> {
-          find(caller.index())
-              .ifPresent(
-                  old -> {
-                    if (old.complete()) {
-                      throw new IllegalArgumentException(
-                          "The vault "
-                              + Text.quote(old.name())
-                              + " already exists. Drop it first, or choose another name.");
-                    }
-                    remove(caller, old, partiesOf(old), false);
-                  });
+          ring.find(caller.index()).ifPresent(old -> makeWayFor(caller, old));
+          Optional<Integer> paillierBits =
+              options.paillierBits().or(() -> bitsForOldPeers(caller, options));
           BankGraph graph = source.get();
           return tasks.run(
               caller.index(),
               "create vault",
               caller.cancellation(),
-              progress -> upload(caller, options, graph, progress));
+              progress -> upload(caller, options, paillierBits, graph, progress));
         });
   }
 
-  private Created upload(Caller caller, VaultOptions options, BankGraph graph, Progress progress) {
+  /** The keys of an unfinished vault are kept, since its host may only have mislaid the file. */
+  private void makeWayFor(Caller caller, OwnedVault old) {
+    if (old.complete() || completed(caller, old).isPresent()) {
+      throw new IllegalArgumentException(
+          "The vault "
+              + Text.quote(old.name())
+              + " already exists, and its host has the graph. Use it, or choose another name.");
+    }
+    if (!old.proxy().isEmpty()) {
+      // A proxy can always be sent its key again.
+      told(() -> asker.get().drop(caller, old, old.proxy()), true);
+    }
+    files.setAside(old.id());
+    forget(old);
+  }
+
+  private Optional<Integer> bitsForOldPeers(Caller caller, VaultOptions options) {
+    return Stream.concat(Stream.of(options.host()), options.proxy().stream())
+            .anyMatch(peer -> asker.get().reach(peer, caller.cancellation()) == WireVersion.V2)
+        ? Optional.of(PaillierPublicKey.SIZES.get(0))
+        : Optional.empty();
+  }
+
+  private Created upload(
+      Caller caller,
+      VaultOptions options,
+      Optional<Integer> paillierBits,
+      BankGraph graph,
+      Progress progress) {
     progress.phase("making keys", 1);
-    VaultKeys keys = VaultKeys.generate(options.paillierBits());
+    VaultKeys keys = paillierBits.map(VaultKeys::generate).orElseGet(VaultKeys::generate);
     Projection projection = graph.projection();
-    GraphEncryption encryption =
-        new GraphEncryption(
+    EncryptedGraph encryption =
+        EncryptedGraph.of(
             keys,
             IntStream.range(0, graph.nodes().size()).mapToObj(graph.nodes()::key).toList(),
             inVaultUnits(graph),
@@ -95,29 +130,47 @@ public final class Vaults {
             options.proxy().orElse(""),
             projection.orientation().name(),
             projection.normalizeKeys(),
-            options.paillierBits(),
+            paillierBits.orElse(0),
             options.padDegreesTo(),
             Instant.now().toString(),
             false,
-            keys.encoded());
+            keys.encoded(),
+            Map.of(KEY_PROPERTY, requireNonNull(projection.toConfig().get(KEY_PROPERTY))));
     Set<String> holders = new LinkedHashSet<>();
     files.save(vault.id(), vault);
     try {
-      asker.get().create(caller, vault, keys, encryption, progress, holders::add);
+      options
+          .proxy()
+          .ifPresent(
+              proxy ->
+                  asker
+                      .get()
+                      .giveKey(
+                          caller,
+                          vault,
+                          keys,
+                          encryption.state(),
+                          proxy,
+                          () -> holders.add(proxy)));
+      asker
+          .get()
+          .upload(
+              caller,
+              vault,
+              new VaultAsker.Shipment(keys, encryption, vault.proxy(), Optional.empty()),
+              progress,
+              () -> holders.add(vault.host()));
+      seen.save(vault.id(), new SeenVault(0, vault.proxy()));
       files.save(vault.id(), vault.completed());
     } catch (RuntimeException e) {
       try {
-        remove(
-            new Caller(caller.user(), caller.database(), caller.index(), Cancellation.NEVER),
-            vault,
-            List.copyOf(holders),
-            false);
+        remove(uncancellable(caller), vault, List.copyOf(holders), false);
       } catch (RuntimeException unreachable) {
-        // The vault stays listed as incomplete, until it is dropped or created again.
+        // The vault stays listed as incomplete, until its host is asked about it.
       }
       throw e;
     }
-    open.put(vault.completed(), new OpenVault(vault.completed(), keys, asker));
+
     return new Created(vault.completed(), graph, encryption.bytes());
   }
 
@@ -137,26 +190,54 @@ public final class Vaults {
     return arcs.build();
   }
 
-  public OpenVault open(String name) {
-    OwnedVault vault = get(name);
-    if (!vault.complete()) {
-      throw new IllegalStateException(
-          "The vault "
-              + Text.quote(name)
-              + " is not complete. If blindhop.listProgress() does not show it, create it again.");
-    }
-    return open.computeIfAbsent(
-        vault, unused -> new OpenVault(vault, VaultKeys.decode(vault.keys()), asker));
+  /** For clearing up after a call that may have been cancelled. */
+  static Caller uncancellable(Caller caller) {
+    return new Caller(caller.user(), caller.database(), caller.index(), Cancellation.NEVER);
   }
 
-  /** With {@code force} the keys go even if a peer cannot be told to delete its part. */
-  public Optional<OwnedVault> drop(Caller caller, boolean force) {
+  public OpenVault open(Caller caller) {
+    OwnedVault vault = get(caller.index());
+    if (vault.complete()) {
+      return opened(vault);
+    }
+    return exclusively(caller, () -> completed(caller, vault))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "The vault %s was not finished when its key file was written, and its host %s does not have it. Create it again; that deletes nothing."
+                        .formatted(Text.quote(vault.name()), Text.quote(vault.host()))));
+  }
+
+  private OpenVault opened(OwnedVault vault) {
+    return open.computeIfAbsent(vault, unused -> new OpenVault(vault, asker, seen, log));
+  }
+
+  /** A key file that says "incomplete" may be an early copy. Only the host can tell. */
+  private Optional<OpenVault> completed(Caller caller, OwnedVault unfinished) {
+    OpenVault vault = opened(unfinished.completed());
+    try {
+      vault.askHost(caller);
+    } catch (PeerException e) {
+      if (String.valueOf(e.getMessage()).contains(Hosting.NO_SUCH_VAULT)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+    files.save(unfinished.id(), unfinished.completed());
+    return Optional.of(vault);
+  }
+
+  /**
+   * With {@code force} the keys go even if a peer cannot be told to delete its part. Returns
+   * whether there was such a vault.
+   */
+  public boolean drop(Caller caller, boolean force) {
     return exclusively(
         caller,
         () -> {
-          Optional<OwnedVault> found = find(caller.index());
-          found.ifPresent(vault -> remove(caller, vault, partiesOf(vault), force));
-          return found;
+          Optional<OwnedVault> found = ring.find(caller.index());
+          found.ifPresent(vault -> remove(caller, vault, partiesOf(caller, vault), force));
+          return found.isPresent();
         });
   }
 
@@ -167,7 +248,12 @@ public final class Vaults {
     }
     holders.forEach(peer -> told(() -> asker.get().drop(caller, vault, peer), force));
     files.delete(vault.id());
-    open.remove(vault);
+    forget(vault);
+  }
+
+  private void forget(OwnedVault vault) {
+    seen.delete(vault.id());
+    open.remove(vault.completed());
   }
 
   private static void told(Runnable request, boolean force) {
@@ -177,37 +263,34 @@ public final class Vaults {
       if (!force) {
         throw new PeerException(
             e.kind(),
-            e.getMessage() + " If it is gone for good, drop the vault with {force: true}.");
+            e.getMessage() + " If it is gone for good, {force: true} drops the vault without it.");
       }
     }
   }
 
-  private static List<String> partiesOf(OwnedVault vault) {
-    return Stream.of(vault.host(), vault.proxy()).filter(peer -> !peer.isEmpty()).toList();
+  /** A key file that was restored alone may name a proxy that has since been replaced. */
+  private List<String> partiesOf(Caller caller, OwnedVault vault) {
+    if (seen.find(vault.id()).isEmpty()) {
+      try {
+        opened(vault.completed()).askHost(caller);
+      } catch (PeerException | VaultException e) {
+        // The key file's word must do. If the host is absent, the drop itself says so.
+      }
+    }
+    return Stream.of(vault.host(), proxyOf(vault)).filter(peer -> !peer.isEmpty()).toList();
+  }
+
+  /** As last seen; empty if we play that part. */
+  public String proxyOf(OwnedVault vault) {
+    return seen.find(vault.id()).map(SeenVault::proxy).orElse(vault.proxy());
+  }
+
+  public Optional<OwnedVault> find(String name) {
+    return ring.find(name);
   }
 
   public OwnedVault get(String name) {
-    return find(name)
-        .orElseThrow(
-            () -> {
-              List<String> names = files.sound().map(OwnedVault::name).toList();
-              String hint =
-                  files.all().size() > names.size()
-                      ? "A key file cannot be used; blindhop.vault.list() says why."
-                      : names.isEmpty()
-                          ? "Create one with blindhop.vault.create."
-                          : Text.suggestion(name, names);
-              return new IllegalArgumentException(
-                  "There is no vault named " + Text.quote(name) + ". " + hint);
-            });
-  }
-
-  /** Of two under one name, as after an old backup is restored, the newer counts. */
-  private Optional<OwnedVault> find(String name) {
-    return files
-        .sound()
-        .filter(vault -> vault.name().equals(name))
-        .max(Comparator.comparing(vault -> Instant.parse(vault.created())));
+    return ring.get(name);
   }
 
   public KeyFiles<OwnedVault> files() {

@@ -1,6 +1,6 @@
 /**
- * Comparisons of Paillier ciphertexts by garbled circuits, between a host that holds them and a
- * proxy that holds the key.
+ * Comparisons by garbled circuits between a vault's host and its proxy: of Paillier ciphertexts one
+ * by one, and of additive shares in batches.
  */
 @NullMarked
 package org.blindhop.protocols.garbled;

@@ -17,13 +17,13 @@ import org.blindhop.protocols.ot.RandomBits;
  * The paper's Algorithm 1, a page at a time. Entries leave in the order of their places, which
  * tells nothing.
  */
-public final class GraphEncryption {
+public final class GraphEncryption implements EncryptedGraph {
   private static final int PAGE_ENTRIES = 512;
 
   private final VaultKeys keys;
   private final List<String> names;
   private final Arcs arcs;
-  private final VaultState state = new VaultState();
+  private final Map<String, byte[]> state;
   private final int[] arcAt;
   private final int[] nextOf;
   private final int[] heads;
@@ -41,11 +41,7 @@ public final class GraphEncryption {
     this.keys = keys;
     this.names = names;
     this.arcs = Padding.apply(names.size(), real, undirected, padTo, random);
-    state.nodes = names.size();
-    state.realArcs = real.count();
-    state.cells = arcs.count();
-    IntStream.range(0, real.count()).forEach(arc -> state.noteWeight(real.weight(arc)));
-    state.checkLimits();
+    state = Map.of(Places.STATE, VaultState.of(names.size(), real, arcs, undirected).seal(keys));
 
     // Linking in the order of the shuffled addresses shuffles each list too.
     arcAt = random.permutation(arcs.count());
@@ -58,7 +54,7 @@ public final class GraphEncryption {
     }
   }
 
-  /** Of all places and entries together. */
+  @Override
   public long bytes() {
     int dictionaryEntry = Places.head(new Token(0, 0)).length() + Seal.OVERHEAD_BYTES;
     long perArc =
@@ -70,11 +66,15 @@ public final class GraphEncryption {
         + names.stream()
             .mapToLong(name -> 2 * dictionaryEntry + Integer.BYTES + VaultKeys.nameBytes(name))
             .sum()
-        + Places.STATE.length()
-        + VaultState.BYTES
-        + Seal.OVERHEAD_BYTES;
+        + Pages.bytes(state);
   }
 
+  @Override
+  public Entries state() {
+    return Entries.of(state);
+  }
+
+  @Override
   public void run(Consumer<Map<String, byte[]>> pages) {
     List<NodeHandle> nodes = names.stream().map(keys::node).toList();
     IntFunction<NodeHandle> source = address -> nodes.get(arcs.source(arcAt[address]));
@@ -104,7 +104,7 @@ public final class GraphEncryption {
         nodes.size(),
         node -> Places.name(nodes.get(node).name()),
         (place, node) -> keys.sealName(place, names.get(node)));
-    pages.accept(Map.of(Places.STATE, state.seal(keys)));
+    pages.accept(state);
   }
 
   private static void table(

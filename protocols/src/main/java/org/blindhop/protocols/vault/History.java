@@ -7,37 +7,33 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The latest answers from one version of a vault. They also answer for any part of their paths. */
-public final class History {
+public final class History<N, W> {
   /** About 10 MB at 2048 bits. */
   private static final int MAX_NODES = 1 << 14;
 
-  private record Answer(Token source, Token target, EncryptedPath path) {
+  private record Answer<N, W>(N source, N target, Walk<N, W> path) {
     int size() {
       return 1 + path.nodes().size();
     }
   }
 
   private final boolean undirected;
-  private final Deque<Answer> answers = new ArrayDeque<>();
+  private final Deque<Answer<N, W>> answers = new ArrayDeque<>();
   private int size;
 
   public History(boolean undirected) {
     this.undirected = undirected;
   }
 
-  /** {@link EncryptedPath#NONE} if it is known that there is no path. */
-  public synchronized Optional<EncryptedPath> find(Token source, Token target) {
+  /** {@link Walk#none} if it is known that there is no path. */
+  public synchronized Optional<Walk<N, W>> find(N source, N target) {
     return forwards(source, target)
-        .or(
-            () ->
-                undirected
-                    ? forwards(target, source).map(EncryptedPath::reversed)
-                    : Optional.empty());
+        .or(() -> undirected ? forwards(target, source).map(Walk::reversed) : Optional.empty());
   }
 
-  private Optional<EncryptedPath> forwards(Token from, Token to) {
+  private Optional<Walk<N, W>> forwards(N from, N to) {
     if (from.equals(to)) {
-      return Optional.of(new EncryptedPath(List.of(from), List.of()));
+      return Optional.of(new Walk<>(List.of(from), List.of()));
     }
     return answers.stream()
         .flatMap(
@@ -48,8 +44,8 @@ public final class History {
         .findFirst();
   }
 
-  public synchronized void add(Token source, Token target, EncryptedPath path) {
-    answers.addFirst(new Answer(source, target, path));
+  public synchronized void add(N source, N target, Walk<N, W> path) {
+    answers.addFirst(new Answer<>(source, target, path));
     size += answers.getFirst().size();
     while (size > MAX_NODES) {
       size -= answers.removeLast().size();

@@ -140,8 +140,12 @@ public final class HostSearch {
     List<Visit> backwards =
         Stream.iterate(target, Objects::nonNull, visit -> visit.previous).toList();
     return new EncryptedPath(
-            backwards.stream().map(visit -> visit.node.name()).toList(),
-            backwards.stream().limit(backwards.size() - 1L).map(visit -> visit.lastArc).toList())
-        .reversed();
+        new Walk<>(
+                backwards.stream().map(visit -> visit.node.name()).toList(),
+                backwards.stream()
+                    .limit(backwards.size() - 1L)
+                    .map(visit -> visit.lastArc)
+                    .toList())
+            .reversed());
   }
 }

@@ -19,9 +19,13 @@ final class Padding {
   private final Arcs.Builder arcs = new Arcs.Builder();
   private final Set<List<Integer>> present = new HashSet<>();
   private final int[] degrees;
+  private final int[] inDegrees;
 
-  private Padding(int nodes) {
+  private Padding(int nodes, Arcs real) {
     degrees = new int[nodes];
+    inDegrees = new int[nodes];
+    IntStream.range(0, real.count())
+        .forEach(arc -> add(real.source(arc), real.target(arc), real.weight(arc)));
   }
 
   /**
@@ -32,20 +36,10 @@ final class Padding {
     if (multiple == 1) {
       return real;
     }
-    Padding padding = new Padding(nodes);
-    IntStream.range(0, real.count())
-        .forEach(arc -> padding.add(real.source(arc), real.target(arc), real.weight(arc)));
-    int[] wanted =
-        Arrays.stream(padding.degrees)
-            .map(degree -> multiple * (int) Words.ceilDiv(Math.max(1, degree), multiple))
-            .toArray();
-    VaultState.checkSize(nodes, Arrays.stream(wanted).asLongStream().sum());
+    Padding padding = new Padding(nodes, real);
+    int[] wanted = roundedUp(padding.degrees, multiple);
     for (int round = 0; round < ROUNDS; round++) {
-      int[] gaps =
-          IntStream.range(0, nodes)
-              .flatMap(
-                  node -> IntStream.range(padding.degrees[node], wanted[node]).map(gap -> node))
-              .toArray();
+      int[] gaps = gaps(padding.degrees, wanted);
       if (undirected) {
         padding.pairUp(gaps, random);
       } else {
@@ -53,6 +47,54 @@ final class Padding {
       }
     }
     return padding.arcs.build();
+  }
+
+  /** For a directed graph whose lists of incoming arcs are stored too. */
+  static Arcs applyAtBothEnds(int nodes, Arcs real, int multiple, RandomBits random) {
+    if (multiple == 1 || nodes == 0) {
+      return real;
+    }
+    Padding padding = new Padding(nodes, real);
+    int[] wantedOut = roundedUp(padding.degrees, multiple);
+    int[] wantedIn = roundedUp(padding.inDegrees, multiple);
+    // Each arc has both ends, so the side with fewer gets more, at random nodes.
+    int surplus = Arrays.stream(wantedOut).sum() - Arrays.stream(wantedIn).sum();
+    long[] draws = new long[Math.abs(surplus) / multiple];
+    random.fill(draws, draws.length);
+    for (long draw : draws) {
+      (surplus > 0 ? wantedIn : wantedOut)[Math.floorMod(draw, nodes)] += multiple;
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      int[] sources = gaps(padding.degrees, wantedOut);
+      int[] targets = gaps(padding.inDegrees, wantedIn);
+      int[] order = random.permutation(targets.length);
+      for (int i = 0; i < sources.length; i++) {
+        padding.add(sources[i], targets[order[i]], VaultState.NO_PATH);
+      }
+    }
+    return padding.arcs.build();
+  }
+
+  static int[] degrees(int nodes, Arcs arcs) {
+    int[] degrees = new int[nodes];
+    IntStream.range(0, arcs.count()).forEach(arc -> degrees[arcs.source(arc)]++);
+    return degrees;
+  }
+
+  private static int[] roundedUp(int[] degrees, int multiple) {
+    int[] wanted =
+        Arrays.stream(degrees)
+            .map(degree -> multiple * (int) Words.ceilDiv(Math.max(1, degree), multiple))
+            .toArray();
+    VaultState.checkSize(degrees.length, Arrays.stream(wanted).asLongStream().sum());
+    return wanted;
+  }
+
+  /** Each node, once for each arc that it lacks. */
+  private static int[] gaps(int[] degrees, int[] wanted) {
+    return IntStream.range(0, degrees.length)
+        .flatMap(node -> IntStream.range(degrees[node], wanted[node]).map(gap -> node))
+        .toArray();
   }
 
   /** An arc without its reverse would stand out. */
@@ -76,6 +118,7 @@ final class Padding {
     if (source != target && present.add(List.of(source, target))) {
       arcs.add(source, target, weight);
       degrees[source]++;
+      inDegrees[target]++;
     }
   }
 }

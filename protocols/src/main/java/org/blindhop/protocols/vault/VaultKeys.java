@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.blindhop.protocols.bits.Words;
@@ -20,47 +21,85 @@ public final class VaultKeys {
   private static final int NAME_STEP_CHARS = 64;
 
   private final byte[] secret;
-  private final PaillierSecretKey paillier;
+  private final Optional<PaillierSecretKey> paillier;
   private final Token ownKey;
 
-  private VaultKeys(byte[] secret, PaillierSecretKey paillier) {
+  private VaultKeys(byte[] secret, Optional<PaillierSecretKey> paillier) {
     this.secret = secret;
     this.paillier = paillier;
     this.ownKey = derive("owner", new byte[0]);
   }
 
+  /** For format 1. */
   public static VaultKeys generate(int paillierBits) {
+    return new VaultKeys(newSecret(), Optional.of(PaillierSecretKey.generate(paillierBits)));
+  }
+
+  /** For format 2. */
+  public static VaultKeys generate() {
+    return new VaultKeys(newSecret(), Optional.empty());
+  }
+
+  private static byte[] newSecret() {
     byte[] secret = new byte[SECRET_BYTES];
     new SecureRandom().nextBytes(secret);
-    return new VaultKeys(secret, PaillierSecretKey.generate(paillierBits));
+    return secret;
   }
 
   /** Throws {@link IllegalArgumentException} for anything but what {@link #encoded} gave. */
   public static VaultKeys decode(String text) {
-    if (!text.matches("[0-9a-f]{64}/.*")) {
+    if (!text.matches("[0-9a-f]{64}(/.*)?")) {
       throw new IllegalArgumentException("These are not a vault's keys.");
     }
     return new VaultKeys(
         HexFormat.of().parseHex(text, 0, 2 * SECRET_BYTES),
-        PaillierSecretKey.decode(text.substring(2 * SECRET_BYTES + 1)));
+        Optional.of(text.substring(2 * SECRET_BYTES))
+            .filter(rest -> !rest.isEmpty())
+            .map(rest -> PaillierSecretKey.decode(rest.substring(1))));
   }
 
   public String encoded() {
-    return HexFormat.of().formatHex(secret) + "/" + paillier.encoded();
+    return HexFormat.of().formatHex(secret) + paillier.map(key -> "/" + key.encoded()).orElse("");
   }
 
-  /** The part that the proxy gets. */
+  public VaultFormat format() {
+    return paillier.isPresent() ? VaultFormat.PAILLIER : VaultFormat.LISTS;
+  }
+
+  /** What the proxy gets in format 1. */
   public PaillierSecretKey paillier() {
-    return paillier;
+    return paillier.orElseThrow();
   }
 
+  /** What the proxy gets in format 2, for the version that has this state. */
+  public PadKey padKey(Entries state) {
+    return padKey(VaultState.open(this, state).epoch);
+  }
+
+  PadKey padKey(Token epoch) {
+    return new PadKey(derive("pad", epoch.bytes()));
+  }
+
+  Token pseudonym(String key) {
+    return derive("node", Words.codeUnits(key));
+  }
+
+  /** In format 1. */
   public NodeHandle node(String key) {
-    return new NodeHandle(
-        derive("node", Words.codeUnits(key)), derive("list", Words.codeUnits(key)));
+    return new NodeHandle(pseudonym(key), derive("list", Words.codeUnits(key)));
+  }
+
+  /** In format 2. */
+  ArcList list(Token epoch, Direction direction, Token node) {
+    byte[] input =
+        ByteBuffer.allocate(2 * Token.BYTES).put(epoch.bytes()).put(node.bytes()).array();
+    return new ArcList(
+        direction,
+        new NodeHandle(node, derive(direction == Direction.OUT ? "out list" : "in list", input)));
   }
 
   public long decrypt(BigInteger ciphertext) {
-    return paillier.decrypt(ciphertext).longValue();
+    return paillier().decrypt(ciphertext).longValue();
   }
 
   public String openName(String place, byte[] sealed) {

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -123,5 +126,48 @@ class ComparerTest {
     BigInteger tooLong = BigInteger.ONE.shiftLeft(1500).add(BigInteger.valueOf(7));
     assertThat(Packing.unpack(KEY, OPEN.addPlain(OPEN.freshZero(), tooLong), 2))
         .containsExactly(7L, 0L);
+  }
+
+  /** More values and comparisons than one request takes, with both ends of the range. */
+  @Test
+  void aLongBatchOrdersSharesAsTheirSums() {
+    Random random = new Random(2);
+    long[] values =
+        LongStream.concat(
+                LongStream.of(0, 0, 1, Long.MAX_VALUE),
+                random.longs(17_000).map(x -> x >>> (1 + (x & 31))))
+            .toArray();
+    List<Integer> left =
+        IntStream.range(0, 600)
+            .mapToObj(i -> i < 16 ? i / 4 : random.nextInt(values.length))
+            .toList();
+    List<Integer> right =
+        IntStream.range(0, 600)
+            .mapToObj(i -> i < 16 ? i % 4 : random.nextInt(values.length))
+            .toList();
+    BitSet less =
+        TwoParties.shared()
+            .run(
+                session -> {
+                  if (session.self() == Party.ANSWERER) {
+                    BatchProxy.serve(session, (high, low) -> high ^ low);
+                    return new BitSet();
+                  }
+                  BatchComparer comparer = new BatchComparer(session);
+                  List<Integer> numbers = new ArrayList<>();
+                  for (long value : values) {
+                    long nonce = random.nextLong();
+                    numbers.add(comparer.plus(BatchComparer.ZERO, value - (nonce ^ 5), nonce, 5));
+                  }
+                  BitSet results =
+                      comparer.areLess(
+                          left.stream().map(numbers::get).toList(),
+                          right.stream().map(numbers::get).toList());
+                  comparer.finish();
+                  return results;
+                })
+            .asker();
+    assertThat(IntStream.range(0, 600))
+        .allMatch(i -> less.get(i) == (values[left.get(i)] < values[right.get(i)]));
   }
 }

@@ -3,6 +3,7 @@ package org.blindhop.protocols.vault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigInteger;
 import java.security.SecureRandom;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -137,6 +138,26 @@ class VaultTest {
     Update end = new Update(KEYS, entries);
     assertThat(List.of(end.nodeCount(), end.arcCount()))
         .containsExactly(plain.vertexSet().size(), plain.edgeSet().size());
+    VaultCopy.Graph exported = new VaultCopy(KEYS, stored).decrypt(done -> {});
+    Arcs arcs = exported.arcs();
+    assertThat(exported.keys()).containsExactlyInAnyOrderElementsOf(plain.vertexSet());
+    assertThat(
+            IntStream.range(0, arcs.count())
+                .mapToObj(
+                    arc ->
+                        List.of(
+                            exported.keys().get(arcs.source(arc)),
+                            exported.keys().get(arcs.target(arc)),
+                            arcs.weight(arc))))
+        .containsExactlyInAnyOrderElementsOf(
+            plain.edgeSet().stream()
+                .map(
+                    edge ->
+                        List.of(
+                            plain.getEdgeSource(edge),
+                            plain.getEdgeTarget(edge),
+                            (long) plain.getEdgeWeight(edge)))
+                .toList());
   }
 
   @Test
@@ -161,11 +182,11 @@ class VaultTest {
     EncryptedPath path = search("hub", far, false);
     assertShortest(path, "hub", far);
 
-    History history = new History(false);
+    History<Token, BigInteger> history = new History<>(false);
     List<Token> nodes = path.nodes();
-    history.add(nodes.get(0), nodes.get(nodes.size() - 1), path);
+    history.add(nodes.get(0), nodes.get(nodes.size() - 1), path.walk());
     assertShortest(
-        history.find(nodes.get(1), nodes.get(3)).orElseThrow(),
+        new EncryptedPath(history.find(nodes.get(1), nodes.get(3)).orElseThrow()),
         keysOf(path).get(1),
         keysOf(path).get(3));
     assertThat(history.find(nodes.get(3), nodes.get(1))).isEmpty();
