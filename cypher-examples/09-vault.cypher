@@ -8,7 +8,7 @@ CALL blindhop.vault.create('archive', {
   relationshipWeightProperty: 'days', host: 'bank-b'})
 YIELD nodeCount, relationshipCount, keyFile;
 
-// Bank B searches what it cannot read. Our own records have a gap, so there is no path yet.
+// Bank B serves what it cannot read. Our own records have a gap, so there is no path yet.
 // Returns: distance = null
 CALL blindhop.vault.shortestPath('archive', 'A-9001', 'A-9004') YIELD distance;
 
@@ -22,3 +22,7 @@ CALL blindhop.vault.shortestPath('archive', 'A-9001', 'A-9004') YIELD distance, 
 // A part of a known path needs no new search.
 // Returns: fromHistory = true
 CALL blindhop.vault.shortestPath('archive', 'A-9002', 'A-9003') YIELD distance, fromHistory;
+
+// The graph can always come back.
+// Returns: relationships = 5
+CALL blindhop.vault.export('archive') YIELD source RETURN count(*) AS relationships;

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -24,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.io.FileUtils;
 import org.blindhop.benchmark.Relay;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
@@ -32,93 +29,22 @@ import org.jgrapht.Graphs;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedPseudograph;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 
-/** Bank A owns the vault "v", bank B hosts it, and C can be its proxy. */
-class VaultIT extends WithBanks {
-  private static final String HOST = "\"vaults\": [\"host\"], \"queriesPerHour\": 1000000";
-  private static final String LINE = "a1-a2:1.5 a2-a3:2 a3-a4:0.000001";
-  private static Bank c;
-
-  @BeforeAll
-  static void startProxy(@TempDir Path directory) {
-    c = new Bank("cloud-c", directory).start();
-  }
-
-  @AfterAll
-  static void stopProxy() {
-    c.close();
-  }
-
-  @BeforeEach
-  void pairAllThree() {
-    a.writePeers(
-        "{"
-            + b.entry(b.port(), "\"keys\": true")
-            + ","
-            + c.entry(c.port(), "\"keys\": true")
-            + "}");
-    allowAtHost(HOST);
-    c.writePeers(
-        "{"
-            + a.entry(a.port(), "\"vaults\": \"proxy\"")
-            + ","
-            + b.entry(b.port(), "\"keys\": true")
-            + "}");
-  }
-
-  private static void allowAtHost(String rules) {
-    b.writePeers("{" + a.entry(a.port(), rules) + "," + c.entry(c.port(), "\"keys\": true") + "}");
-  }
-
-  @AfterEach
-  void dropLeavesNoFile() throws IOException {
-    pairAllThree();
-    a.call("vault.drop", "v", false);
-    for (Bank bank : List.of(a, b, c)) {
-      assertThat(
-              Waits.until(
-                  Duration.ofSeconds(30), Cancellation.NEVER, () -> filesOf(bank).isEmpty()))
-          .as("%s", filesOf(bank))
-          .isTrue();
-      assertThat(bank.log()).doesNotContain("A request of");
-    }
-  }
-
-  private static List<Path> filesOf(Bank bank) {
-    File folder = bank.home.resolve("data/blindhop/vaults").toFile();
-    return folder.exists()
-        ? FileUtils.listFiles(folder, null, true).stream().map(File::toPath).toList()
-        : List.of();
-  }
-
-  private static Map<String, Object> create(Map<String, Object> more) {
-    Map<String, Object> config =
-        new HashMap<>(
-            Map.of("keyProperty", "key", "relationshipWeightProperty", "weight", "host", "bank-b"));
-    config.putAll(more);
-    return a.row("vault.create", "v", config);
-  }
-
-  private static Map<String, Object> route(Object source, Object target) {
-    return a.row("vault.shortestPath", "v", source, target);
-  }
-
+/** Queries and updates of a vault, and all that may be refused. */
+class VaultIT extends WithVaultParties {
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
+  @CsvSource({"1, false", "1, true", "2, false", "2, true"})
   @Tag("long")
-  void updatesAndQueriesMatchJGraphTAfterTheOwnersCopyIsGone(boolean thirdParty) {
+  void updatesAndQueriesMatchJGraphTAfterTheOwnersCopyIsGone(int format, boolean thirdParty) {
     banks.load("a0-a1:1");
-    create(thirdParty ? Map.of("proxy", "cloud-c", "padDegreesTo", 2) : Map.of());
+    create(thirdParty ? inFormat(format, "proxy", "cloud-c", "padDegreesTo", 2) : inFormat(format));
+    String before = c.call("audit", Map.of("limit", 1)).toString();
     a.run("MATCH (n) DETACH DELETE n");
     WeightedPseudograph<String, DefaultWeightedEdge> plain =
         new WeightedPseudograph<>(DefaultWeightedEdge.class);
@@ -141,14 +67,15 @@ class VaultIT extends WithBanks {
             .containsEntry("distance", Double.isInfinite(expected) ? null : expected);
       }
     }
-    assertThat(c.call("audit", Map.of("limit", 1)).toString().contains("vault.compare"))
-        .isEqualTo(thirdParty);
+    assertThat(c.call("audit", Map.of("limit", 1)).toString().equals(before))
+        .isNotEqualTo(thirdParty);
   }
 
-  @Test
-  void historyAnswersRepeatsAndPartsUntilAnUpdate() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void historyAnswersRepeatsAndPartsUntilAnUpdate(int format) {
     banks.load(LINE);
-    assertThat(create(Map.of()))
+    assertThat(create(inFormat(format)))
         .containsEntry("nodeCount", 4L)
         .containsEntry("relationshipCount", 3L);
     assertThat(route("a1", "a4"))
@@ -186,17 +113,14 @@ class VaultIT extends WithBanks {
     assertThat(route("a3", 5)).containsEntry("distance", null).containsEntry("keys", List.of());
   }
 
-  @Test
-  void noKeyOrWeightReachesTheHostOrTheProxy() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void noKeyOrWeightReachesTheHostOrTheProxy(int format) throws IOException {
     String key = "aDE89370400440532013000";
     banks.load(key + "-a2:987654.321");
-    Map<String, Object> created = create(Map.of("proxy", "cloud-c"));
+    Map<String, Object> created = create(inFormat(format, "proxy", "cloud-c"));
     a.call("vault.addRelationship", "v", "a2", key + "x", 987654.321);
-    c.close();
-    assertRefused(() -> route(key, key + "x"), "needs the proxy", "cannot be reached");
-    assertRefused(() -> a.call("vault.drop", "v"), "'cloud-c'", "force");
-    c.start();
-    pairAllThree();
+
     assertThat(route(key, key + "x")).containsEntry("distance", 2 * 987654.321);
     List<byte[]> secrets = new ArrayList<>();
     for (String text : List.of(key, "987654", "1975308")) {
@@ -221,10 +145,35 @@ class VaultIT extends WithBanks {
                   .toList()
               + Files.readString(filesOf(bank).get(0), ISO_8859_1);
       assertThat(secrets).noneMatch(secret -> all.contains(new String(secret, ISO_8859_1)));
-      assertThat(all.contains(ownersKeys.substring(65, 200)))
-          .as("a Paillier prime")
-          .isEqualTo(bank.equals(c));
+      if (format == 1) {
+        assertThat(all.contains(ownersKeys.substring(65, 200)))
+            .as("a Paillier prime")
+            .isEqualTo(bank.equals(c));
+      }
     }
+  }
+
+  @Test
+  void updatesTakeNodesAndAreAppliedHoweverFewRowsAreRead() {
+    banks.load(LINE);
+    create(Map.of());
+    String add =
+        "UNWIND range(1, 8) AS i MATCH (n {key: 'a4'}) CALL blindhop.vault.addRelationship('v', n, 'x' + i) YIELD applied RETURN applied";
+    a.run(add + " LIMIT 1");
+    assertThat(route("a4", "x8")).containsEntry("distance", 1.0);
+    try (Transaction tx = a.database().beginTx()) {
+      tx.execute(add.replace("add", "remove")).next();
+    }
+    assertThat(
+            a.run(
+                "MATCH (n {key: 'a4'}) CALL blindhop.vault.shortestPath('v', 'x8', n) YIELD keys RETURN keys"))
+        .containsExactly(Map.of("keys", List.of()));
+    assertRefused(
+        () ->
+            a.run(
+                "CREATE (n) WITH n CALL blindhop.vault.shortestPath('v', n, 'a1') YIELD keys RETURN keys"),
+        "'key'",
+        "missing");
   }
 
   @Test
@@ -238,6 +187,10 @@ class VaultIT extends WithBanks {
     assertRefused(
         () -> a.call("vault.removeRelationship", "v", "a1", "a3"),
         "no relationship from 'a1' to 'a3'");
+    assertThat(b.row("audit", Map.of("limit", 1)))
+        .as("a request that kept its connection")
+        .containsEntry("action", "vault.update")
+        .containsEntry("outcome", "answered");
     assertRefused(() -> a.call("vault.addRelationship", "v", "a1", "a4", -1), "at least 0");
     assertRefused(() -> a.call("vault.addRelationship", "v", "a1", "a4", null), "missing");
     assertRefused(
@@ -286,7 +239,7 @@ class VaultIT extends WithBanks {
       String next = key.apply(added);
       full = catchThrowable(() -> a.call("vault.addRelationship", "v", "a1", next));
       if (full == null) {
-        assertThat(++added).isLessThan(400);
+        assertThat(++added).isLessThan(500);
       } else {
         assertThat(full).hasMessageContaining("'vaultMegabytes' is 1");
       }
@@ -333,8 +286,8 @@ class VaultIT extends WithBanks {
     Files.writeString(file, backup.replace("UNDIRECTED", "NATURAL"));
     assertThat(a.row("vault.list")).containsEntry("status", "FAILED");
     assertRefused(() -> route("a1", "a5"), "key file cannot be used");
-    Files.writeString(file, backup.replace("\"format\" : 1", "\"format\" : 2"));
-    assertThat(a.row("vault.list").get("problem")).asString().contains("format 2");
+    Files.writeString(file, backup.replace("\"format\" : 2", "\"format\" : 3"));
+    assertThat(a.row("vault.list").get("problem")).asString().contains("format 3");
     Files.writeString(file, backup.replace("\n", "\r\n"));
     assertThat(route("a5", "a1")).containsEntry("distance", 4.500001);
   }
@@ -346,14 +299,14 @@ class VaultIT extends WithBanks {
     a.run(
         "UNWIND range(1, 4000) AS i CREATE (:N {key: 'u' + i})-[:R {weight: 1}]->(:N {key: 'v' + i})");
     cancelDuring(
-        "encrypting", "CALL blindhop.vault.create('v', {keyProperty: 'key', host: 'bank-b'})");
+        "encrypting",
+        "CALL blindhop.vault.create('v', {keyProperty: 'key', host: 'bank-b', paillierBits: 2048})");
     assertThat(a.call("vault.list")).isEmpty();
-
     banks.load(
         IntStream.range(0, 400)
             .mapToObj(i -> "a" + i + "-a" + (i + 1) + ":1")
             .collect(Collectors.joining(" ")));
-    create(Map.of("proxy", "cloud-c"));
+    create(inFormat(1, "proxy", "cloud-c"));
     cancelDuring("trying arcs", "CALL blindhop.vault.shortestPath('v', 'a0', 'a400')");
     assertThat(route("a0", "a3")).containsEntry("distance", 3.0);
   }

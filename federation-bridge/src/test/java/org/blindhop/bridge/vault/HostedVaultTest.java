@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.blindhop.protocols.paillier.PaillierSecretKey;
 import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.VaultException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,10 +63,20 @@ class HostedVaultTest {
 
   @Test
   void everyWriteSurvivesACrashAndTheFileStaysBounded() throws IOException {
+    writeAndCrash(60);
+  }
+
+  @Test
+  @Tag("long")
+  void everyWriteSurvives500Crashes() throws IOException {
+    writeAndCrash(500);
+  }
+
+  private void writeAndCrash(int crashes) throws IOException {
     Path file = directory.resolve("a.vault");
     HostedVault vault = new HostedVault(file, Optional.of(HEADER));
     writeSome(vault, CELLS);
-    for (int crash = 0; crash < 60; crash++) {
+    for (int crash = 0; crash < crashes; crash++) {
       for (int writes = random.nextInt(45); writes >= 0; writes--) {
         writeSome(vault, 4);
       }
@@ -94,6 +105,22 @@ class HostedVaultTest {
       assertHolds(old, before);
       assertThatThrownBy(() -> vault.write(old, Map.of()))
           .hasMessageContaining("changed meanwhile");
+    }
+  }
+
+  @Test
+  void aVaultThatMakesWayLosesNoWriteAndTakesNoMore() throws IOException {
+    try (HostedVault vault = new HostedVault(directory.resolve("a.vault"), Optional.of(HEADER))) {
+      vault.write(Map.of("s", new byte[] {1}));
+      vault.write(Map.of("s", new byte[] {2}));
+      assertThatThrownBy(() -> vault.retire(Map.of("s", new byte[] {1})))
+          .hasMessageContaining("changed meanwhile");
+      try (HostedVault.Snapshot begun = vault.snapshot()) {
+        vault.retire(Map.of("s", new byte[] {2}));
+        assertThat(begun.get("s")).containsExactly(2);
+        assertThatThrownBy(() -> vault.write(begun, Map.of("s", new byte[] {3})))
+            .hasMessageContaining("changed meanwhile");
+      }
     }
   }
 

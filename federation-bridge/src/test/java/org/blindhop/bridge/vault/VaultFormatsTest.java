@@ -139,4 +139,13 @@ class VaultFormatsTest {
       assertThatThrownBy(() -> THIRD.read(damaged)).hasMessage("it is damaged");
     }
   }
+
+  @Test
+  void whatTheReleaseCannotUseHasANumberThatItRefuses() throws IOException {
+    assertThatThrownBy(
+            () ->
+                VersionedJson.firstFormat(OwnerOnly.class)
+                    .read(VaultFormats.PROXIED.write(new ProxyKey("a", "b", "", "0".repeat(32)))))
+        .hasMessage("it has format 2, and this release reads format 1");
+  }
 }

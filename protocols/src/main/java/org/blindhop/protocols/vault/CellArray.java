@@ -49,7 +49,8 @@ record CellArray(VaultKeys keys, VaultState state, Draft draft) implements ArcSt
     int address = addressOf(source, target).orElseThrow();
     int head = source.head(draft);
     Cell first = cell(source, head);
-    putCell(source, address, new Cell(first.target(), first.weight(), cell(source, address).next()));
+    putCell(
+        source, address, new Cell(first.target(), first.weight(), cell(source, address).next()));
     putHead(source, first.next());
     draft.delete(keys.arcPlace(source, target));
     draft.put(Places.cell(head), keys.sealAddress(Places.cell(head), state.firstFree));
@@ -58,7 +59,7 @@ record CellArray(VaultKeys keys, VaultState state, Draft draft) implements ArcSt
 
   private Optional<Integer> addressOf(NodeHandle source, NodeHandle target) {
     String place = keys.arcPlace(source, target);
-    return draft.find(place).map(sealed -> keys.open(place, draft).getInt());
+    return draft.find(place).map(entry -> keys.open(place, draft).getInt());
   }
 
   /** The array grows when no cell is free. */

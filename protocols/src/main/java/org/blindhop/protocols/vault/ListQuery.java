@@ -76,7 +76,7 @@ public final class ListQuery {
   /** With the owner as the proxy. The host gets no key to any list. */
   public Walk<String, Long> search(IntConsumer progress) {
     Walk<Token, MaskedWeight> path =
-        new FrontierSearch<>(
+        new TwoWaySearch<>(
                 source,
                 target,
                 new PlainLengths(pads),

@@ -50,7 +50,7 @@ public final class SharedSearch {
       IntConsumer progress) {
     BatchComparer comparer = new BatchComparer(withProxy);
     Walk<Token, MaskedWeight> path =
-        new FrontierSearch<>(
+        new TwoWaySearch<>(
                 new ArcList(Direction.OUT, source),
                 new ArcList(Direction.backwards(undirected), target),
                 new SharedLengths(comparer),

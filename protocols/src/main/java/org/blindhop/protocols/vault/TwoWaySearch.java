@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * the best meeting, and the search ends when a side has none left. Only lengths below {@link
  * VaultState#NO_PATH} are extended, so padding is on no path and no sum overflows.
  */
-final class FrontierSearch<V> {
+final class TwoWaySearch<V> {
   /** Wider steps take fewer round trips, and try more arcs in vain. */
   private static final int LEAST_FRONT = 24;
 
-  private static final int OPEN_NODES_PER_FRONT_NODE = 16;
+  private static final int OPEN_NODES_PER_FRONT_NODE = 32;
 
   /** A way from one end to a node. */
   private final class Label {
@@ -120,7 +120,7 @@ final class FrontierSearch<V> {
   private final BatchHeap<V, Supplier<Walk<Token, MaskedWeight>>> meetings = new BatchHeap<>();
 
   /** {@code progress} hears of the arcs that are tried, and may throw to cancel. */
-  FrontierSearch(
+  TwoWaySearch(
       ArcList source,
       ArcList target,
       Lengths<V> lengths,
