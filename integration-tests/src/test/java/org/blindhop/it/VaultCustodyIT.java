@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Transaction;
 
 /** An owner keeps its graph whatever becomes of its own files, the host's and the proxy. */
 class VaultCustodyIT extends WithVaultParties {
@@ -66,9 +67,18 @@ class VaultCustodyIT extends WithVaultParties {
         .contains(tuple("a1", null, null));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void aProxyThatIsGoneIsReplacedAndTheKeyFileStays(int format) throws IOException {
+  @Test
+  void aProxyThatIsGoneIsReplacedAndTheKeyFileStays() throws IOException {
+    replaceProxies(2);
+  }
+
+  @Test
+  @Tag("long")
+  void aPaillierProxyIsReplacedToo() throws IOException {
+    replaceProxies(1);
+  }
+
+  private void replaceProxies(int format) throws IOException {
     Path keyFile = createAndGetKeyFile(inFormat(format, "proxy", "cloud-c"));
     String backup = Files.readString(keyFile);
     stopTrustingAnyone(c);
@@ -190,6 +200,7 @@ class VaultCustodyIT extends WithVaultParties {
   }
 
   @Test
+  @Tag("long")
   void aHostOnWireVersion2GetsFormat1AndIsWatchedToo(@TempDir Path home) throws IOException {
     Files.writeString(home.resolve(PeersFile.NAME), "{" + a.entry(a.port(), HOST) + "}");
     BridgeSettings settings =
@@ -232,5 +243,43 @@ class VaultCustodyIT extends WithVaultParties {
       assertThat(route("a1", "a5")).containsEntry("distance", 4.500001);
       a.call("vault.drop", "v");
     }
+  }
+
+  @Test
+  void aBackupOfTheKeyFileServesAfterLaterUpdates() throws IOException {
+    banks.load(LINE);
+    Path file = Path.of((String) create(Map.of()).get("keyFile"));
+    String backup = Files.readString(file);
+    a.call("vault.addRelationship", "v", "a4", "a5", 1);
+    Files.writeString(file, backup.replace("UNDIRECTED", "NATURAL"));
+    assertThat(a.row("vault.list")).containsEntry("status", "FAILED");
+    assertRefused(() -> route("a1", "a5"), "key file cannot be used");
+    Files.writeString(file, backup.replace("\"format\" : 2", "\"format\" : 3"));
+    assertThat(a.row("vault.list").get("problem")).asString().contains("format 3");
+    Files.writeString(file, backup.replace("\n", "\r\n"));
+    assertThat(route("a5", "a1")).containsEntry("distance", 4.500001);
+  }
+
+  @Test
+  void updatesTakeNodesAndAreAppliedHoweverFewRowsAreRead() {
+    banks.load(LINE);
+    create(Map.of());
+    String add =
+        "UNWIND range(1, 8) AS i MATCH (n {key: 'a4'}) CALL blindhop.vault.addRelationship('v', n, 'x' + i) YIELD applied RETURN applied";
+    a.run(add + " LIMIT 1");
+    assertThat(route("a4", "x8")).containsEntry("distance", 1.0);
+    try (Transaction tx = a.database().beginTx()) {
+      tx.execute(add.replace("add", "remove")).next();
+    }
+    assertThat(
+            a.run(
+                "MATCH (n {key: 'a4'}) CALL blindhop.vault.shortestPath('v', 'x8', n) YIELD keys RETURN keys"))
+        .containsExactly(Map.of("keys", List.of()));
+    assertRefused(
+        () ->
+            a.run(
+                "CREATE (n) WITH n CALL blindhop.vault.shortestPath('v', n, 'a1') YIELD keys RETURN keys"),
+        "'key'",
+        "missing");
   }
 }

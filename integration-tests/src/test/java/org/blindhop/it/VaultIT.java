@@ -154,29 +154,6 @@ class VaultIT extends WithVaultParties {
   }
 
   @Test
-  void updatesTakeNodesAndAreAppliedHoweverFewRowsAreRead() {
-    banks.load(LINE);
-    create(Map.of());
-    String add =
-        "UNWIND range(1, 8) AS i MATCH (n {key: 'a4'}) CALL blindhop.vault.addRelationship('v', n, 'x' + i) YIELD applied RETURN applied";
-    a.run(add + " LIMIT 1");
-    assertThat(route("a4", "x8")).containsEntry("distance", 1.0);
-    try (Transaction tx = a.database().beginTx()) {
-      tx.execute(add.replace("add", "remove")).next();
-    }
-    assertThat(
-            a.run(
-                "MATCH (n {key: 'a4'}) CALL blindhop.vault.shortestPath('v', 'x8', n) YIELD keys RETURN keys"))
-        .containsExactly(Map.of("keys", List.of()));
-    assertRefused(
-        () ->
-            a.run(
-                "CREATE (n) WITH n CALL blindhop.vault.shortestPath('v', n, 'a1') YIELD keys RETURN keys"),
-        "'key'",
-        "missing");
-  }
-
-  @Test
   void badInputIsNamedAndTheVaultStays() {
     banks.load(LINE);
     create(Map.of());
@@ -275,21 +252,6 @@ class VaultIT extends WithVaultParties {
           .containsEntry("applied", false)
           .containsEntry("relationshipCount", 4L);
     }
-  }
-
-  @Test
-  void aBackupOfTheKeyFileServesAfterLaterUpdates() throws IOException {
-    banks.load(LINE);
-    Path file = Path.of((String) create(Map.of()).get("keyFile"));
-    String backup = Files.readString(file);
-    a.call("vault.addRelationship", "v", "a4", "a5", 1);
-    Files.writeString(file, backup.replace("UNDIRECTED", "NATURAL"));
-    assertThat(a.row("vault.list")).containsEntry("status", "FAILED");
-    assertRefused(() -> route("a1", "a5"), "key file cannot be used");
-    Files.writeString(file, backup.replace("\"format\" : 2", "\"format\" : 3"));
-    assertThat(a.row("vault.list").get("problem")).asString().contains("format 3");
-    Files.writeString(file, backup.replace("\n", "\r\n"));
-    assertThat(route("a5", "a1")).containsEntry("distance", 4.500001);
   }
 
   @Test

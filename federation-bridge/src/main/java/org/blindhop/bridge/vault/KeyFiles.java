@@ -1,6 +1,7 @@
 package org.blindhop.bridge.vault;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,17 @@ public final class KeyFiles<T> {
   public void save(UUID vault, T content) {
     try {
       PrivateFiles.writeAtomically(path(vault), out -> out.write(format.write(content)));
+    } catch (IOException e) {
+      throw failed("written", e);
+    }
+  }
+
+  /** In place, and not waiting for the disk: after a power cut the file may be a little older. */
+  public void overwrite(UUID vault, T content) {
+    try (RandomAccessFile file = new RandomAccessFile(path(vault).toFile(), "rw")) {
+      byte[] bytes = format.write(content);
+      file.write(bytes);
+      file.setLength(bytes.length);
     } catch (IOException e) {
       throw failed("written", e);
     }

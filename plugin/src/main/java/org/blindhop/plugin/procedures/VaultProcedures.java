@@ -32,7 +32,10 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Encrypted graphs that peers host for us. */
+/**
+ * Encrypted graphs that peers host for us. Updates write nothing to the database, but only for
+ * {@link Mode#WRITE} does Neo4j make the calls whose rows a LIMIT drops, eager or not.
+ */
 public final class VaultProcedures {
   private static final List<String> CREATE_KEYS =
       BuildOptions.keys(
@@ -82,7 +85,7 @@ public final class VaultProcedures {
   public record UpdateRow(boolean applied, long nodeCount, long relationshipCount, long millis) {}
 
   @Admin
-  @Procedure(name = "blindhop.vault.create", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.create", mode = Mode.READ)
   @Description(
       "Encrypts a graph and stores it at a host that cannot read it. Only its keys stay here: back up the keyFile.")
   public Stream<CreateRow> create(
@@ -132,7 +135,7 @@ public final class VaultProcedures {
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.addRelationship", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.addRelationship", mode = Mode.WRITE)
   @Description(
       "Adds a relationship to a vault, and its nodes if they are new. Of parallel ones the lightest counts. A rollback does not undo it.")
   public Stream<UpdateRow> addRelationship(
@@ -149,7 +152,7 @@ public final class VaultProcedures {
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.removeRelationship", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.removeRelationship", mode = Mode.WRITE)
   @Description(
       "Removes all relationships from one key to another from a vault. A rollback does not undo it.")
   public Stream<UpdateRow> removeRelationship(
@@ -189,7 +192,7 @@ public final class VaultProcedures {
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.drop", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.drop", mode = Mode.READ)
   @Description(
       "Deletes a vault at its host and proxy, and its keys here. With {force: true} the keys go even if a peer is absent.")
   public Stream<VaultRow> drop(
@@ -221,7 +224,7 @@ public final class VaultProcedures {
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.setProxy", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.setProxy", mode = Mode.WRITE)
   @Description(
       "Gives a vault a new proxy, or with null makes us its proxy. The old one need not answer.")
   public Stream<VaultRow> setProxy(
@@ -239,7 +242,7 @@ public final class VaultProcedures {
   }
 
   @Admin
-  @Procedure(name = "blindhop.vault.accept", mode = Mode.READ, eager = true)
+  @Procedure(name = "blindhop.vault.accept", mode = Mode.WRITE)
   @Description(
       "Takes the host's copy of a vault as it is, though it lacks updates that we have seen.")
   public Stream<VaultRow> accept(@Name("name") @Nullable String name) {

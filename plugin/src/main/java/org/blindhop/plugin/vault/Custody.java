@@ -3,7 +3,6 @@ package org.blindhop.plugin.vault;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.vault.EncryptedGraph;
-import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.Revision;
 import org.blindhop.protocols.vault.Update;
 import org.blindhop.protocols.vault.VaultCopy;
@@ -50,9 +48,9 @@ public final class Custody {
   }
 
   public Stream<Link> export(Caller caller, boolean isolatedNodes, Progress progress) {
-    Function<Entries, String> check = count.check();
+    long seen = count.seen();
     VaultCopy copy = download(caller, progress);
-    check.apply(copy.entries());
+    count.check(seen, copy.entries());
     progress.phase("decrypting", copy.arcCount());
     VaultCopy.Graph graph = copy.decrypt(progress::advance);
     Arcs arcs =
@@ -121,9 +119,9 @@ public final class Custody {
     return turns.take(
         caller.cancellation(),
         () -> {
-          Function<Entries, String> check = count.check();
+          long seen = count.seen();
           VaultCopy copy = download(caller, progress);
-          String old = check.apply(copy.entries());
+          String old = count.check(seen, copy.entries());
           if (Peer.sameName(old, proxy)) {
             named.ifPresent(
                 same -> asker.get().giveKey(caller, vault, keys, copy.entries(), same, () -> {}));

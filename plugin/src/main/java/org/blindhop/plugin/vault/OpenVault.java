@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.FixedPoint;
@@ -20,7 +19,6 @@ import org.blindhop.bridge.vault.SeenVault;
 import org.blindhop.plugin.data.Keys;
 import org.blindhop.plugin.data.Orientation;
 import org.blindhop.plugin.data.Weights;
-import org.blindhop.protocols.vault.Entries;
 import org.blindhop.protocols.vault.Update;
 import org.blindhop.protocols.vault.VaultFormat;
 import org.blindhop.protocols.vault.VaultKeys;
@@ -45,11 +43,11 @@ public final class OpenVault {
   private final Turns turns = new Turns();
 
   OpenVault(
-      OwnedVault vault, Supplier<VaultAsker> asker, KeyFiles<SeenVault> seen, OperatorLog log) {
+      OwnedVault vault, Supplier<VaultAsker> asker, KeyFiles<SeenVault> counts, OperatorLog log) {
     this.vault = vault;
     this.keys = VaultKeys.decode(vault.keys());
     this.asker = asker;
-    this.count = new UpdateCount(vault, keys, seen, log);
+    this.count = new UpdateCount(vault, keys, counts, log);
     this.listQueries = new ListQueries(keys, vault.undirected());
   }
 
@@ -63,23 +61,26 @@ public final class OpenVault {
 
   /** Throws unless the host has a copy that these keys open. */
   void askHost(Caller caller) {
-    asker.get().change(caller, vault, count.check()::apply);
+    long seen = count.seen();
+    asker.get().change(caller, vault, host -> count.check(seen, host));
   }
 
   public Route shortestPath(
       Caller caller, @Nullable Object source, @Nullable Object target, Progress progress) {
     String from = key(source);
     String to = key(target);
-    Function<Entries, String> check = count.check();
+    long seen = count.seen();
     VaultAsker.Route route =
         keys.format() == VaultFormat.PAILLIER
-            ? asker.get().search(caller, vault, keys, check, from, to, progress)
+            ? asker
+                .get()
+                .search(caller, vault, keys, copy -> count.check(seen, copy), from, to, progress)
             : asker
                 .get()
                 .browse(
                     caller,
                     vault,
-                    host -> listQueries.answer(host, check.apply(host), from, to, progress));
+                    host -> listQueries.answer(host, count.check(seen, host), from, to, progress));
     if (!route.hasSource() || !route.hasTarget()) {
       throw new IllegalArgumentException(
           "The vault %s has no node with the key %s. Adding a relationship adds its nodes."
@@ -133,7 +134,7 @@ public final class OpenVault {
     AtomicBoolean sent = new AtomicBoolean();
     Supplier<Update> attempt =
         () -> {
-          Function<Entries, String> check = count.check();
+          long seen = count.seen();
           AtomicBoolean written = new AtomicBoolean();
           Update done =
               asker
@@ -142,7 +143,7 @@ public final class OpenVault {
                       caller,
                       vault,
                       host -> {
-                        check.apply(host);
+                        count.check(seen, host);
                         Update update = new Update(keys, host);
                         if (update.claim(id, givenId.isPresent())) {
                           edit.accept(update);

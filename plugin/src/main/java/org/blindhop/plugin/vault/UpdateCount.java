@@ -1,7 +1,6 @@
 package org.blindhop.plugin.vault;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.vault.KeyFiles;
@@ -26,27 +25,22 @@ final class UpdateCount {
     this.log = log;
   }
 
-  long seen() {
+  /** To be read before a request, since an update may overtake it. */
+  synchronized long seen() {
     return files.find(vault.id()).map(SeenVault::updates).orElse(0L);
   }
 
-  /**
-   * To be made before a request, since an update may overtake it. It throws if the host's copy is
-   * older than what had been seen by then, and otherwise names that copy's proxy.
-   */
-  Function<Entries, String> check() {
-    long seen = seen();
-    return copy -> {
-      Revision revision = Revision.of(keys, copy);
-      if (revision.updates() < seen) {
-        throw new VaultException(
-            "The copy of the vault %s at %s is older than what we have seen: it is at update %d, not %d. Have the host restore its latest file, or take this copy as it is with blindhop.vault.accept."
-                .formatted(
-                    Text.quote(vault.name()), Text.quote(vault.host()), revision.updates(), seen));
-      }
-      note(revision);
-      return proxyOf(revision);
-    };
+  /** Throws if the host's copy has fewer updates than had been seen. Returns that copy's proxy. */
+  String check(long seen, Entries copy) {
+    Revision revision = Revision.of(keys, copy);
+    if (revision.updates() < seen) {
+      throw new VaultException(
+          "The copy of the vault %s at %s is older than what we have seen: it is at update %d, not %d. Have the host restore its latest file, or take this copy as it is with blindhop.vault.accept."
+              .formatted(
+                  Text.quote(vault.name()), Text.quote(vault.host()), revision.updates(), seen));
+    }
+    note(revision);
+    return proxyOf(revision);
   }
 
   synchronized void note(Revision revision) {
@@ -58,7 +52,14 @@ final class UpdateCount {
     }
     if (known.isEmpty() || known.get().updates() < revision.updates()) {
       try {
-        files.save(vault.id(), new SeenVault(revision.updates(), proxyOf(revision)));
+        SeenVault now = new SeenVault(revision.updates(), proxyOf(revision));
+        if (known.filter(old -> old.proxy().equals(now.proxy())).isPresent()) {
+          // Waiting for the disk would double an update's time, and a count that lags loses no
+          // data.
+          files.overwrite(vault.id(), now);
+        } else {
+          files.save(vault.id(), now);
+        }
       } catch (VaultException e) {
         // The host has the update, so the call must not fail.
         log.warn(

@@ -1,20 +1,14 @@
 package org.blindhop.plugin.vault;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Caller;
-import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.run.VaultAsker;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.OperatorLog;
@@ -27,21 +21,15 @@ import org.blindhop.bridge.vault.OwnedVault;
 import org.blindhop.bridge.vault.SeenVault;
 import org.blindhop.plugin.catalog.Tasks;
 import org.blindhop.plugin.data.BankGraph;
-import org.blindhop.plugin.data.Projection;
 import org.blindhop.protocols.WireVersion;
-import org.blindhop.protocols.graph.Arcs;
-import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.paillier.PaillierPublicKey;
-import org.blindhop.protocols.vault.EncryptedGraph;
 import org.blindhop.protocols.vault.VaultException;
-import org.blindhop.protocols.vault.VaultKeys;
 
 /**
  * The vaults that this server owns. They belong to no database, since they must outlive the one
  * that they came from.
  */
 public final class Vaults {
-  private static final String KEY_PROPERTY = "keyProperty";
 
   private final KeyFiles<OwnedVault> files;
   private final KeyFiles<SeenVault> seen;
@@ -72,14 +60,13 @@ public final class Vaults {
         caller,
         () -> {
           ring.find(caller.index()).ifPresent(old -> makeWayFor(caller, old));
-          Optional<Integer> paillierBits =
-              options.paillierBits().or(() -> bitsForOldPeers(caller, options));
+          VaultOptions agreed = forThesePeers(caller, options);
           BankGraph graph = source.get();
           return tasks.run(
               caller.index(),
               "create vault",
               caller.cancellation(),
-              progress -> upload(caller, options, paillierBits, graph, progress));
+              progress -> upload(caller, agreed, graph, progress));
         });
   }
 
@@ -89,7 +76,7 @@ public final class Vaults {
       throw new IllegalArgumentException(
           "The vault "
               + Text.quote(old.name())
-              + " already exists, and its host has the graph. Use it, or choose another name.");
+              + " already exists. Use it, or choose another name.");
     }
     if (!old.proxy().isEmpty()) {
       // A proxy can always be sent its key again.
@@ -99,67 +86,29 @@ public final class Vaults {
     forget(old);
   }
 
-  private Optional<Integer> bitsForOldPeers(Caller caller, VaultOptions options) {
-    return Stream.concat(Stream.of(options.host()), options.proxy().stream())
-            .anyMatch(peer -> asker.get().reach(peer, caller.cancellation()) == WireVersion.V2)
-        ? Optional.of(PaillierPublicKey.SIZES.get(0))
-        : Optional.empty();
+  /** A peer on wire version 2 knows only format 1. */
+  private VaultOptions forThesePeers(Caller caller, VaultOptions options) {
+    boolean tooOld =
+        options.paillierBits().isEmpty()
+            && Stream.concat(Stream.of(options.host()), options.proxy().stream())
+                .anyMatch(peer -> asker.get().reach(peer, caller.cancellation()) == WireVersion.V2);
+    return tooOld
+        ? new VaultOptions(
+            options.host(),
+            options.proxy(),
+            Optional.of(PaillierPublicKey.SIZES.get(0)),
+            options.padDegreesTo())
+        : options;
   }
 
-  private Created upload(
-      Caller caller,
-      VaultOptions options,
-      Optional<Integer> paillierBits,
-      BankGraph graph,
-      Progress progress) {
+  private Created upload(Caller caller, VaultOptions options, BankGraph graph, Progress progress) {
     progress.phase("making keys", 1);
-    VaultKeys keys = paillierBits.map(VaultKeys::generate).orElseGet(VaultKeys::generate);
-    Projection projection = graph.projection();
-    EncryptedGraph encryption =
-        EncryptedGraph.of(
-            keys,
-            IntStream.range(0, graph.nodes().size()).mapToObj(graph.nodes()::key).toList(),
-            inVaultUnits(graph),
-            !projection.directed(),
-            options.padDegreesTo());
-    OwnedVault vault =
-        new OwnedVault(
-            caller.index(),
-            UUID.randomUUID(),
-            options.host(),
-            options.proxy().orElse(""),
-            projection.orientation().name(),
-            projection.normalizeKeys(),
-            paillierBits.orElse(0),
-            options.padDegreesTo(),
-            Instant.now().toString(),
-            false,
-            keys.encoded(),
-            Map.of(KEY_PROPERTY, requireNonNull(projection.toConfig().get(KEY_PROPERTY))));
+    NewVault fresh = NewVault.of(caller.index(), options, graph);
+    OwnedVault vault = fresh.vault();
     Set<String> holders = new LinkedHashSet<>();
     files.save(vault.id(), vault);
     try {
-      options
-          .proxy()
-          .ifPresent(
-              proxy ->
-                  asker
-                      .get()
-                      .giveKey(
-                          caller,
-                          vault,
-                          keys,
-                          encryption.state(),
-                          proxy,
-                          () -> holders.add(proxy)));
-      asker
-          .get()
-          .upload(
-              caller,
-              vault,
-              new VaultAsker.Shipment(keys, encryption, vault.proxy(), Optional.empty()),
-              progress,
-              () -> holders.add(vault.host()));
+      fresh.send(asker.get(), caller, progress, holders::add);
       seen.save(vault.id(), new SeenVault(0, vault.proxy()));
       files.save(vault.id(), vault.completed());
     } catch (RuntimeException e) {
@@ -171,23 +120,7 @@ public final class Vaults {
       throw e;
     }
 
-    return new Created(vault.completed(), graph, encryption.bytes());
-  }
-
-  private static Arcs inVaultUnits(BankGraph graph) {
-    Arcs.Builder arcs = new Arcs.Builder();
-    long factor = FixedPoint.unitsPerOne(OpenVault.DECIMALS - graph.decimals());
-    IntStream.range(0, graph.nodes().size())
-        .forEach(
-            node ->
-                graph
-                    .inner()
-                    .forward()
-                    .forEachArc(
-                        node,
-                        (target, weight) ->
-                            arcs.add(node, target, Distances.scale(weight, factor))));
-    return arcs.build();
+    return new Created(vault.completed(), graph, fresh.entries().bytes());
   }
 
   /** For clearing up after a call that may have been cancelled. */

@@ -59,7 +59,8 @@ public final class BatchProxy {
     }
     ByteBuffer reply = ByteBuffer.allocate(comparisons * Adder.bytes(1));
     for (int i = 0; i < comparisons; i++) {
-      long difference = shares.get(request.getInt()) - shares.get(request.getInt());
+      long left = shares.get(request.getInt());
+      long difference = left - shares.get(request.getInt());
       InputPads.Offered offered = pads.offer(request);
       new Adder.Garbler(gates, session.random(), reply)
           .next(difference, request.getLong(), offered);
