@@ -79,6 +79,9 @@ public final class MessageCodec {
       options.putIfAbsent("filter", JSON.valueToTree(Filter.NONE));
       options.putIfAbsent("hideKeys", options.booleanNode(false));
     }
+    if (message.path("header") instanceof ObjectNode vaultHeader) {
+      vaultHeader.putIfAbsent("padKeyId", vaultHeader.textNode(""));
+    }
     return message;
   }
 
