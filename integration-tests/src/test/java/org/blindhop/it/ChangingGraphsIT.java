@@ -157,12 +157,13 @@ class ChangingGraphsIT {
   void masksOutliveCommitsAndAFoldInTheBackgroundEndsTheDelta() {
     World world = use(new World(shape(0, 3000, 20_000, 0, false), 0));
     QueryOptions options =
-        new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 6.0, 1, null, false, false);
+        new QueryOptions(PlainBank.INDEX, "privhop", "bounded", 6.0, 1, null, true, false);
     Supplier<Answer> ask =
         () -> asker.ask(World.key(0), List.of(World.key(3000)), options, Cancellation.NEVER);
     long first = ask.get().bytes();
     long resting = LongStream.generate(() -> ask.get().rounds()).limit(3).min().orElseThrow();
 
+    // From here on some payments are in flight, and counting them takes a round.
     world.change(20);
 
     assertThat(
@@ -175,10 +176,10 @@ class ChangingGraphsIT {
                 .min()
                 .orElseThrow())
         .isLessThan(first / 2);
-    assertThat(ask.get().rounds()).as("with a delta").isGreaterThan(resting);
+    assertThat(ask.get().rounds()).as("with a delta").isGreaterThan(resting + 1);
     assertThat(
             Waits.until(
-                Duration.ofMinutes(2), Cancellation.NEVER, () -> ask.get().rounds() <= resting))
+                Duration.ofMinutes(2), Cancellation.NEVER, () -> ask.get().rounds() <= resting + 1))
         .as("folded")
         .isTrue();
   }

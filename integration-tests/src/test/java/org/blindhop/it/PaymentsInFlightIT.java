@@ -82,7 +82,9 @@ class PaymentsInFlightIT extends WithBanks {
     banks.build();
 
     assertRefused(
-        () -> ask(Map.of("settleTime", 1e9)), "1 at the asking bank alone", "older than the index");
+        () -> ask(Map.of("settleTime", 1e9)),
+        "1 at the asking bank alone",
+        "before its index was built");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Distances over bank A, a public graph and bank B. Keys that start with p are public. */
 class PublicJoinIT extends WithBanks {
@@ -78,10 +79,18 @@ class PublicJoinIT extends WithBanks {
         .toList();
   }
 
+  /** Enough public nodes, linked to nothing else, that the banks join by hubs. */
+  private static Stream<Edge> filler() {
+    return IntStream.range(0, 520).mapToObj(i -> new Edge("x" + i, "y" + i, 1));
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 4, 5})
+  @CsvSource({
+    "0,false", "1,false", "2,false", "4,false", "5,false", "0,true", "2,true", "4,true", "5,true",
+    "8,true"
+  })
   @Tag("long")
-  void equalsDijkstraOverAllThree(int seed) {
+  void equalsDijkstraOverAllThree(int seed, boolean byHubs) {
     Random random = new Random(seed);
     boolean weighted = seed % 2 == 1;
     boolean directed = seed % 3 == 2;
@@ -105,7 +114,7 @@ class PublicJoinIT extends WithBanks {
     List<Edge> atA = part.apply("a");
     List<Edge> atB = part.apply("b");
     load(
-        registry,
+        Stream.concat(registry.stream(), byHubs ? filler() : Stream.empty()).toList(),
         atA,
         atB,
         weighted ? Map.of("relationshipWeightProperty", "weight") : Map.of(),
@@ -137,11 +146,12 @@ class PublicJoinIT extends WithBanks {
             .toList();
     for (Map<String, Object> config :
         List.<Map<String, Object>>of(
-            Map.of(),
-            Map.of("maxDistance", 4),
-            Map.of("stop", "pruned"),
-            Map.of("protocol", "bfs"),
-            Map.of("protocol", "dijkstra"))) {
+                Map.of("maxDistance", 4),
+                Map.of(),
+                Map.of("stop", "pruned"),
+                Map.of("protocol", "bfs"),
+                Map.of("protocol", "dijkstra"))
+            .subList(0, !byHubs ? 5 : weighted ? 1 : 2)) {
       double bound = config.containsKey("maxDistance") ? 4 : Double.MAX_VALUE;
       assertThat(a.call("distances", "g", sources, targets, config))
           .hasSize(3 * targets.size())
@@ -160,6 +170,26 @@ class PublicJoinIT extends WithBanks {
                     .isEqualTo(expected <= bound ? expected : null);
               });
     }
+  }
+
+  @Test
+  void aJoinByHubsNamesNoPublicNodeAndFollowsCommits() {
+    List<Edge> chain = List.of(new Edge("p1", "p2", 1), new Edge("p2", "p3", 1));
+    load(
+        Stream.concat(chain.stream(), filler()).toList(),
+        List.of(new Edge("a1", "p1", 1)),
+        List.of(new Edge("b1", "p3", 1)),
+        Map.of(),
+        "UNDIRECTED");
+    Map<String, Object> bound = Map.of("maxDistance", 6);
+    Map<String, Object> last = Map.of("action", "distance", "limit", 1);
+
+    assertThat(banks.distance("a1", Banks.remote("b1"), bound)).isEqualTo(4.0);
+    assertThat((List<?>) b.row("audit", last).get("disclosed")).anyMatch("places"::equals);
+    assertThat(banks.distance("a1", Banks.remote("p3"), bound)).isEqualTo(3.0);
+    assertThat(b.row("audit", last)).containsEntry("remoteKeys", List.of());
+    store(b, "N", List.of(new Edge("b1", "p1", 1)));
+    assertThat(banks.distance("a1", Banks.remote("b1"), bound)).isEqualTo(2.0);
   }
 
   @Test

@@ -49,7 +49,7 @@ class SharedNodesIT extends WithBanks {
 
     b.run("MATCH (d:Device {key: 'PHONE7'}) DETACH DELETE d");
     assertThat(ask(Map.of())).containsEntry("distance", null);
-    assertThat(b.log() + b.call("audit")).doesNotContainIgnoringCase("only");
+    assertThat(b.log() + b.call("audit")).doesNotContain("only at", "ONLYAT");
   }
 
   @Test

@@ -131,7 +131,7 @@ public final class Settling {
             counts.asker(),
             counts.answerer(),
             oldestSeconds == BEFORE_THE_BUILD
-                ? "is older than the index"
+                ? "dates from before its index was built"
                 : "is " + oldestSeconds + " s old",
             Text.number(limitSeconds));
   }

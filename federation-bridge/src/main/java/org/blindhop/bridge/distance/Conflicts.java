@@ -19,6 +19,9 @@ import org.blindhop.protocols.WireVersion;
 
 /** Why two indexes cannot serve a query together, in words that both banks may see. */
 final class Conflicts {
+  /** A public graph up to this size has fewer vertices than the padded hubs would be. */
+  private static final int FEWER_THAN_HUBS = 1024;
+
   private Conflicts() {}
 
   static Optional<String> ofIndexes(IndexFacts asker, IndexFacts answerer, Filter filter) {
@@ -98,8 +101,11 @@ final class Conflicts {
    * nodes.
    */
   static boolean joinsByHubs(
-      QueryOptions options, IndexFeatures one, IndexFeatures other, WireVersion version) {
-    return version != WireVersion.V2
+      Message.Ask ask, IndexFeatures one, IndexFeatures other, WireVersion version) {
+    QueryOptions options = ask.options();
+    PublicPart.Facts graph = ask.facts().publicGraph();
+    return (graph.nodes() > FEWER_THAN_HUBS || one.shares())
+        && version != WireVersion.V2
         && one.hubs()
         && other.hubs()
         && QueryOptions.protocolNamed(options.protocol()).takesSharedVertices(options.stopRule());
@@ -110,7 +116,7 @@ final class Conflicts {
     PublicPart.Facts graph = ask.facts().publicGraph();
     if (graph.nodes() == 0
         || (graph.fitsWhole() && !answerer.shares())
-        || joinsByHubs(ask.options(), ask.facts().features(), answerer, version)) {
+        || joinsByHubs(ask, ask.facts().features(), answerer, version)) {
       return Optional.empty();
     }
     return Optional.of(

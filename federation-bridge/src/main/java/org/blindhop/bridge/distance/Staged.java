@@ -28,9 +28,8 @@ record Staged(Run run, Pool pool, long unmatched, Optional<Revision> revision) {
    */
   static Staged on(
       Agreement agreement, SharedIndex index, IndexFacts theirs, Message.Ask ask, boolean stubs) {
-    QueryOptions options = ask.options();
     boolean byHubs =
-        Conflicts.joinsByHubs(options, index.features(), theirs.features(), WireVersion.NEWEST);
+        Conflicts.joinsByHubs(ask, index.features(), theirs.features(), WireVersion.NEWEST);
     return onJoined(
         agreement,
         index.joined(byHubs),
