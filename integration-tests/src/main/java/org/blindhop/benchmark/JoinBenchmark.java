@@ -142,6 +142,6 @@ final class JoinBenchmark extends PairedBenchmark {
     }
     timings.report(
         "Through %d public nodes, joined %s"
-            .formatted(graph.nodes, pair.order().apply("how").asker()));
+            .formatted(graph.nodes, pair.orders().give("how").asker()));
   }
 }

@@ -100,7 +100,7 @@ final class OverlayBenchmark implements Callable<Integer> {
   @Option(
       names = "--label-memory",
       description = "In MB; 0 gives sketches (default: a quarter of the heap, as in a server).")
-  long labelMegabytes = Runtime.getRuntime().maxMemory() / 4 >> 20;
+  long labelMegabytes = Runtime.getRuntime().maxMemory() >> 22;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;

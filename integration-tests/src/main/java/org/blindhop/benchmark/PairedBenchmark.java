@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.blindhop.bridge.identity.Fingerprint;
@@ -76,8 +75,13 @@ abstract class PairedBenchmark implements Callable<Integer> {
     }
   }
 
-  /** The asker's view: its bank, and a way to give both sides an order and hear their replies. */
-  record Pair(PlainBank bank, Function<String, Both<String>> order, Path home) {}
+  /** The asker's view. */
+  record Pair(PlainBank bank, Orders orders, Path home) {}
+
+  /** Gives both sides an order, and returns their replies. */
+  interface Orders {
+    Both<String> give(String order);
+  }
 
   /** Reads or generates the data. Each process calls it once, before any clock starts. */
   abstract void load() throws IOException;
@@ -118,7 +122,7 @@ abstract class PairedBenchmark implements Callable<Integer> {
       Fingerprint fingerprint = Fingerprint.parse(replies.readLine()).orElseThrow();
       report("Answerer's index: %s", replies.readLine());
       Iterator<String> lines = replies.lines().iterator();
-      Function<String, Both<String>> both =
+      Orders both =
           order -> {
             orders.println(order);
             return new Both<>(serve(side, order), lines.next());
@@ -127,7 +131,7 @@ abstract class PairedBenchmark implements Callable<Integer> {
         bank.trust(roundTripMillis > 0 ? relay.port() : port, List.of(fingerprint), "");
         measure(new Pair(bank, both, home));
       }
-      Both<String> peaks = both.apply(HEAP);
+      Both<String> peaks = both.give(HEAP);
       report("Peak heap: asker %s MB, answerer %s MB", peaks.asker(), peaks.answerer());
     } finally {
       answerer.destroyForcibly().waitFor();

@@ -95,7 +95,7 @@ final class SharedBenchmark extends PairedBenchmark {
   void measure(Pair pair) {
     timeMatch(pair, "The first match of %d keys at each bank".formatted(keys));
     timeQueries(pair, keys, "Within 6 hops");
-    pair.order().apply("add");
+    pair.orders().give("add");
     timeMatch(pair, "The match with %d new ones".formatted(newKeys));
     timeQueries(pair, keys + newKeys, "Within 6 hops after it");
   }

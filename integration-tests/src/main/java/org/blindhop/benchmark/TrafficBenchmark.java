@@ -90,7 +90,7 @@ final class TrafficBenchmark extends PairedBenchmark {
             graph, Workload.of(graph, RESTING_QUERIES, 1, maxDistance), pair.bank(), options);
     resting.report("At rest");
 
-    pair.order().apply("start");
+    pair.orders().give("start");
     Thread.sleep(
         PaymentStream.TICK.toMillis()
             * (PaymentStream.LIFETIME_TICKS + PaymentStream.LONGEST_DELAY_TICKS));
@@ -102,12 +102,12 @@ final class TrafficBenchmark extends PairedBenchmark {
       while (secondsSince(start) < seconds * fifth / 5.0) {
         asked.add(askOnce(pair, random, busy, options));
       }
-      Both<String> heaps = pair.order().apply("collect");
+      Both<String> heaps = pair.orders().give("collect");
       report(
           "After %.0f s the heaps hold %s and %s MB",
           secondsSince(start), heaps.asker(), heaps.answerer());
     }
-    pair.order().apply("stop");
+    pair.orders().give("stop");
     busy.report("Under %d payments a second".formatted(perSecond));
     report(
         "95th percentile %.3f s: %.1f times the resting median",
@@ -128,7 +128,7 @@ final class TrafficBenchmark extends PairedBenchmark {
                     .filter(node -> graph.owner(node) == bank)
                     .findFirst()
                     .orElseThrow());
-    Both<Integer> before = pair.order().apply("ticks").map(Integer::valueOf);
+    Both<Integer> before = pair.orders().give("ticks").map(Integer::valueOf);
     double distance =
         timings
             .time(
@@ -140,7 +140,7 @@ final class TrafficBenchmark extends PairedBenchmark {
                             options,
                             Cancellation.NEVER))
             .get(0);
-    Both<Integer> after = pair.order().apply("ticks").map(Integer::valueOf);
+    Both<Integer> after = pair.orders().give("ticks").map(Integer::valueOf);
     return new Asked(
         ends.asker(),
         ends.answerer(),

@@ -2,9 +2,13 @@ package org.blindhop.bridge.agreement;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.blindhop.bridge.query.Crossing;
@@ -59,6 +63,17 @@ public record AgreedCut(Party self, Both<List<String>> keys, List<Link> links) {
 
   public int numberAt(Link link, Party owner) {
     return owner == self ? link.ours() : link.theirs();
+  }
+
+  AgreedCut lightestOfEachPair() {
+    Map<CutLink, Link> lightest = new LinkedHashMap<>();
+    links.forEach(
+        each ->
+            lightest.merge(
+                each.link().weightless(),
+                each,
+                BinaryOperator.minBy(Comparator.comparingDouble(one -> one.link().weight()))));
+    return new AgreedCut(self, keys, List.copyOf(lightest.values()));
   }
 
   /** Without the links at some nodes. The numbers stay. */

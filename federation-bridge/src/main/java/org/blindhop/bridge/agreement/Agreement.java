@@ -41,9 +41,7 @@ public final class Agreement implements Pool {
     this.shared = new SharedMatch(session);
   }
 
-  /**
-   * @param peerIndex the name of the answerer's index
-   */
+  /** The one for an index of ours, where the answerer's is named {@code peerIndex}. */
   public static Optional<Agreement> heldBy(
       Conversation conversation, SharedIndex index, String peerIndex) {
     return conversation
@@ -98,7 +96,8 @@ public final class Agreement implements Pool {
     if (same.isPresent() && (allowStale || !sharedAreStale)) {
       return same.get();
     }
-    AgreedCut cut = cuts.update(index.liveCut());
+    AgreedCut matched = cuts.update(index.liveCut());
+    AgreedCut cut = index.traits().weighted() ? matched.lightestOfEachPair() : matched;
     boolean shares = index.features().shares();
     // A match of hubs takes in the cut, so an older one would not fit it.
     sharedAreStale =
@@ -108,13 +107,13 @@ public final class Agreement implements Pool {
     }
     revision =
         Optional.of(
-            new Revision(session, index, theirs, cut, shared.latest().filter(matched -> shares)));
+            new Revision(session, index, theirs, cut, shared.latest().filter(unused -> shares)));
     return revision.get();
   }
 
   /** See {@link Settling#count}. It is for the latest update. */
-  public long countUnmatched(OptionalDouble limitSeconds) {
-    return new Settling(session, cuts, revision.orElseThrow().index().liveCut())
+  public long countUnmatched(OptionalDouble limitSeconds, long begunAt) {
+    return new Settling(session, cuts, revision.orElseThrow().index().liveCut(), begunAt)
         .count(limitSeconds, watch::noteUnmatched);
   }
 

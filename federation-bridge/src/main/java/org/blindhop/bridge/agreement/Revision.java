@@ -43,11 +43,7 @@ public final class Revision {
             ? swapExclusions(cut)
             : Set.of();
     this.cut = cut.without(barred);
-    index
-        .watch()
-        .notePeerExcludesOurs(
-            cut.keys().of(session.self()).stream()
-                .anyMatch(key -> barred.contains(key) && !index.liveCut().excludes(key)));
+    index.watch().notePeerExcludes(theirs.features().excludes());
   }
 
   private Set<String> swapExclusions(AgreedCut whole) {

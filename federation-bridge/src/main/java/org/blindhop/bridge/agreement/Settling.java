@@ -32,9 +32,14 @@ public final class Settling {
   private final Session session;
   private final CutMatch match;
   private final LiveCut cut;
-  private final long now = LiveCut.now();
+  private final long begunAt;
 
-  public Settling(Session session, CutMatch match, LiveCut cut) {
+  /**
+   * Ages count up to {@code begunAt}, when our query took its version of the index, however long it
+   * has waited since.
+   */
+  public Settling(Session session, CutMatch match, LiveCut cut, long begunAt) {
+    this.begunAt = begunAt;
     this.session = session;
     this.match = match;
     this.cut = cut;
@@ -50,11 +55,10 @@ public final class Settling {
       return 0;
     }
     List<CutLink> unmatched = match.unmatched();
-    long recent = now - (long) Math.min(-LiveCut.LONG_AGO / 2.0, 1000 * limitSeconds.orElse(0));
     List<CutLink> old =
         limitSeconds.isEmpty()
             ? List.of()
-            : unmatched.stream().filter(link -> match.unmatchedSince(link) <= recent).toList();
+            : olderThan(unmatched, begunAt - millisOf(limitSeconds.getAsDouble()));
     int[] theirs = swapCounts(unmatched.size(), old.size());
     if (theirs[1] > theirs[0]) {
       throw new AbortException("The peer announced a cut that cannot be.");
@@ -62,9 +66,20 @@ public final class Settling {
     long total = (long) unmatched.size() + theirs[0];
     whenCounted.accept(total);
     if (!old.isEmpty() || theirs[1] > 0) {
-      refuseUnlessJustRemoved(old, theirs[1], recent, limitSeconds.orElse(0));
+      // The bank that took its version first cannot have what the other has booked since.
+      int waited = (int) Math.min(Integer.MAX_VALUE, LiveCut.now() - begunAt);
+      long now = LiveCut.now() - Math.max(waited, swapCounts(0, waited)[1]);
+      refuseUnlessJustRemoved(old, theirs[1], now, limitSeconds.orElse(0));
     }
     return total;
+  }
+
+  private static long millisOf(double seconds) {
+    return (long) Math.min(-LiveCut.LONG_AGO / 2.0, 1000 * seconds);
+  }
+
+  private List<CutLink> olderThan(List<CutLink> links, long millis) {
+    return links.stream().filter(link -> match.unmatchedSince(link) <= millis).toList();
   }
 
   /**
@@ -72,7 +87,8 @@ public final class Settling {
    * have seen.
    */
   private void refuseUnlessJustRemoved(
-      List<CutLink> old, int theirOld, long recent, double limitSeconds) {
+      List<CutLink> old, int theirOld, long now, double limitSeconds) {
+    long recent = now - millisOf(limitSeconds);
     Party self = session.self();
     List<Item> removed =
         new ArrayList<>(
@@ -99,6 +115,7 @@ public final class Settling {
         Intersection.of(session, removed, theirOld);
       }
     }
+    overdue.values().removeIf(link -> match.unmatchedSince(link) > recent);
     int oldest =
         overdue.values().stream()
             .mapToInt(

@@ -96,8 +96,8 @@ public final class SharedMatch {
   }
 
   /**
-   * Both parties run this at once. A key that has gone needs no new match: its vertex just has no
-   * arcs.
+   * Both parties run this at once. A key that has gone needs no new match: its vertex just stays
+   * vacant.
    */
   void update(SharedIndex index, AgreedCut cut) {
     // A hub can be a node on the cut, which has its vertex there.

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.blindhop.bridge.query.EndName;
+import org.blindhop.bridge.query.LiveCut;
 import org.blindhop.bridge.query.QueryOptions;
 import org.blindhop.bridge.support.PeerException;
 import org.blindhop.bridge.support.Text;
@@ -66,6 +67,11 @@ public final class AuditEntry {
 
   public UUID queryId() {
     return queryId;
+  }
+
+  /** When the request began, in the time of {@link LiveCut#now}. */
+  public long begunAt() {
+    return TimeUnit.NANOSECONDS.toMillis(startNanos);
   }
 
   public void over(Wire wire) {

@@ -120,11 +120,17 @@ public final class IdleConversations {
   /**
    * For a new connection that takes over from others, which are closed once they hold nothing else.
    */
-  void fillAndPut(Conversation conversation, Peer peer, UUID pool) {
-    while (refillOnePortion(conversation, pool)) {
-      conversation.countPools();
+  void fillAndPut(Conversation conversation, Peer peer, UUID pool, Runnable takeOver) {
+    try {
+      while (refillOnePortion(conversation, pool)) {
+        conversation.countPools();
+      }
+    } catch (CheckFailedException e) {
+      trail.failedRefill(peer.name(), AuditEvent.OUT, e);
+      throw e;
     }
     synchronized (this) {
+      takeOver.run();
       closeIf(
           entry ->
               isWith(entry, peer)

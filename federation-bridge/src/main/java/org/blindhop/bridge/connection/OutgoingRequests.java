@@ -166,15 +166,15 @@ public final class OutgoingRequests {
 
   /**
    * For a request of wire version 3 that no query may wait for. Its pool is filled before queries
-   * can have the connection. Returns whether all went well.
+   * can have the connection. Just before that, {@code takeOver} runs.
    */
-  public boolean sendOnNewConnection(
-      String peerName, AuditEntry entry, Exchange<? extends Pool> exchange) {
+  public void sendOnNewConnection(
+      String peerName, AuditEntry entry, Exchange<? extends Pool> exchange, Runnable takeOver) {
     Optional<Peer> peer = peers.current().find(peerName);
     Optional<Conversation> fresh = peer.flatMap(this::dialIfThere);
     if (fresh.filter(conversation -> conversation.version() != WireVersion.V2).isEmpty()) {
       fresh.ifPresent(Conversation::close);
-      return false;
+      return;
     }
     Conversation conversation = fresh.orElseThrow();
     try {
@@ -182,12 +182,10 @@ public final class OutgoingRequests {
       Pool pool = exchange.over(conversation, new Attempt(conversation.wire()));
       entry.leaves();
       entry.answered();
-      idle.fillAndPut(conversation, peer.orElseThrow(), pool.id());
-      return true;
+      idle.fillAndPut(conversation, peer.orElseThrow(), pool.id(), takeOver);
     } catch (RuntimeException | OutOfMemoryError e) {
       entry.unanswered(e);
       conversation.close();
-      return false;
     }
   }
 

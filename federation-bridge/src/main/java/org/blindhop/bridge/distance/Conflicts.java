@@ -19,8 +19,6 @@ import org.blindhop.protocols.WireVersion;
 
 /** Why two indexes cannot serve a query together, in words that both banks may see. */
 final class Conflicts {
-  /** A public graph up to this size has fewer vertices than the padded hubs would be. */
-  private static final int FEWER_THAN_HUBS = 1024;
 
   private Conflicts() {}
 
@@ -36,7 +34,7 @@ final class Conflicts {
   static void check(Message.Ask ask, IndexFacts answerer, WireVersion version) {
     IndexFacts asker = ask.facts();
     Optional<String> conflict =
-        ofVersion(ask, answerer.features(), version)
+        ofVersion(ask, answerer, version)
             .or(() -> ofIndexes(asker, answerer, ask.options().filter()))
             .or(() -> ofOptions(ask))
             .or(() -> ofJoin(ask, answerer.features(), version));
@@ -53,16 +51,16 @@ final class Conflicts {
   }
 
   /** Version 2 would pass over what it does not know, and answer another question. */
-  static Optional<String> ofVersion(Message.Ask ask, IndexFeatures index, WireVersion version) {
+  static Optional<String> ofVersion(Message.Ask ask, IndexFacts index, WireVersion version) {
     Map<String, Boolean> needs = new LinkedHashMap<>();
     needs.put(
         "since, until, minAmount and timeOrdered", !ask.options().filter().equals(Filter.NONE));
     needs.put(
         "weights of more than 6 decimals",
-        ask.facts().traits().decimals() > FixedPoint.DEFAULT_DECIMALS);
+        index.decimalsWith(ask.facts()) > FixedPoint.DEFAULT_DECIMALS);
     needs.put("hidden keys", hidesKeys(ask));
-    needs.put("indexes with excludeLabels", index.excludes());
-    needs.put("indexes with sharedLabels or sharedOwners", index.shares());
+    needs.put("indexes with excludeLabels", index.features().excludes());
+    needs.put("indexes with sharedLabels or sharedOwners", index.features().shares());
     return needs.keySet().stream()
         .filter(what -> version == WireVersion.V2 && needs.getOrDefault(what, false))
         .findFirst()
@@ -103,9 +101,7 @@ final class Conflicts {
   static boolean joinsByHubs(
       Message.Ask ask, IndexFeatures one, IndexFeatures other, WireVersion version) {
     QueryOptions options = ask.options();
-    PublicPart.Facts graph = ask.facts().publicGraph();
-    return (graph.nodes() > FEWER_THAN_HUBS || one.shares())
-        && version != WireVersion.V2
+    return version != WireVersion.V2
         && one.hubs()
         && other.hubs()
         && QueryOptions.protocolNamed(options.protocol()).takesSharedVertices(options.stopRule());
@@ -120,7 +116,7 @@ final class Conflicts {
       return Optional.empty();
     }
     return Optional.of(
-        ("A public graph %s joins two banks only by its hubs. That needs wire version 3, protocol 'privhop', any stop but 'pruned', and exact labels at both banks, which blindhop.publicGraph.list() shows.")
+        "A public graph %s joins two banks only by its hubs. That needs wire version 3, protocol 'privhop', any stop but 'pruned', and exact labels at both banks, which blindhop.publicGraph.list() shows."
             .formatted(
                 graph.fitsWhole()
                     ? "beside shared nodes"

@@ -111,7 +111,9 @@ public final class DistanceAnswerer {
         Staged.audited(
             conversation,
             entry,
-            () -> Staged.on(agreement, index, ask.facts(), ask, stubs || ask.stubs()));
+            () ->
+                Staged.on(
+                    agreement, index, ask.facts(), ask, stubs || ask.stubs(), entry.begunAt()));
     checkDelta(peer, staged.run().plan());
     conversation.wire().tell(new Message.Proceed());
     return staged;
@@ -148,6 +150,11 @@ public final class DistanceAnswerer {
     }
     Declined.refuseIf(
         peer.policy().checkPreparation(request.index(), Preparations.leastBound(request)));
+    Declined.refuseIf(
+        peer.policy()
+            .checkFilters(
+                request.folded().stream().anyMatch(Message.Sweep::isForFilters),
+                "a fold is for filters"));
     Declined.refuseIf(quota.check(peer, 1, Instant.now()));
     Declined.refuseIf(preparationQuota.tryCharge(peer, 1, Instant.now()));
     SharedIndex index = open(conversation.wire(), peer, request.index(), true);
@@ -163,7 +170,7 @@ public final class DistanceAnswerer {
         Agreement.accept(conversation, request.graphId(), index, request.index(), false);
     Preparations.layOut(conversation, entry, agreement, index, request.facts(), request);
     conversation.wire().tell(new Message.Proceed());
-    entry.answeredForFree();
+    entry.answered();
     if (!request.inReturn() && request.folded().isEmpty()) {
       preparations.returnFavour(request.index(), index);
     }

@@ -12,7 +12,6 @@ import org.blindhop.bridge.audit.AuditEntry;
 import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.OutgoingRequests;
-import org.blindhop.bridge.connection.Pool;
 import org.blindhop.bridge.query.Answer;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.End;
@@ -42,9 +41,6 @@ public final class DistanceAsker {
     this.folds = folds;
   }
 
-  /** A run's answer, and why it must not be given, if there is a reason. */
-  private record Outcome(Answer answer, Optional<String> doubt, Pool pool) {}
-
   public Answer ask(Caller caller, Question question) {
     SharedIndex index = question.index();
     Ends ends = Ends.of(question);
@@ -53,33 +49,25 @@ public final class DistanceAsker {
     Message.Ask draft =
         request(entry, question, question.options(), IndexFacts.of(index), entry.queryId(), false);
     refuseIf(Conflicts.ofOptions(draft).or(() -> Conflicts.ofSize(index, false, "The index")));
-    Outcome outcome =
-        requests.send(
-            index.peer(),
-            conversation ->
-                Agreement.heldBy(conversation, index, question.options().peerIndex()).isPresent(),
-            caller.cancellation(),
-            entry,
-            (conversation, attempt) -> {
-              refuseIf(Conflicts.ofVersion(draft, index.features(), conversation.version()));
-              boolean stubs =
-                  RunPlan.dependsOnStubs(draft, conversation.version()) && ends.hasStub();
-              Outcome done =
-                  conversation.computing(() -> run(conversation, attempt, entry, question, stubs));
-              if (done.pool() instanceof Agreement agreement) {
-                folds.consider(caller.index(), question.options().peerIndex(), index, agreement);
-              }
-              return done;
-            });
-    // Only now, so that the peer sees a run like any other.
-    refuseIf(outcome.doubt());
-    return outcome.answer();
+    return requests.send(
+        index.peer(),
+        conversation ->
+            Agreement.heldBy(conversation, index, question.options().peerIndex()).isPresent(),
+        caller.cancellation(),
+        entry,
+        (conversation, attempt) -> {
+          refuseIf(Conflicts.ofVersion(draft, draft.facts(), conversation.version()));
+          boolean stubs = RunPlan.dependsOnStubs(draft, conversation.version()) && ends.hasStub();
+          return conversation.computing(
+              () -> run(conversation, attempt, entry, caller, question, stubs));
+        });
   }
 
-  private static Outcome run(
+  private Answer run(
       Conversation conversation,
       OutgoingRequests.Attempt attempt,
       AuditEntry entry,
+      Caller caller,
       Question question,
       boolean stubs) {
     long roundsBefore = conversation.rounds();
@@ -92,24 +80,25 @@ public final class DistanceAsker {
     long[] distances = result.open().orElseThrow();
     attempt.used(staged.pool());
     RunPlan plan = staged.run().plan();
-    Answer answer =
-        new Answer(
-            IntStream.range(0, distances.length)
-                .mapToObj(pair -> distances[plan.runPair(pair)])
-                .toList(),
-            plan.decimals(),
-            plan.shape().width().largest(),
-            result.iterations(),
-            HANDSHAKE_ROUNDS + conversation.rounds() - roundsBefore,
-            entry.bytes(),
-            staged.unmatched(),
-            staged
-                .revision()
-                .filter(revision -> question.index().features().shares())
-                .flatMap(Revision::shared)
-                .map(SharedMatch.Matched::at));
-    return new Outcome(
-        answer, staged.revision().flatMap(revision -> doubtAbout(ends, revision)), staged.pool());
+    if (staged.pool() instanceof Agreement agreement) {
+      folds.consider(caller.index(), question.options().peerIndex(), question.index(), agreement);
+    }
+    return new Answer(
+        IntStream.range(0, distances.length)
+            .mapToObj(pair -> distances[plan.runPair(pair)])
+            .toList(),
+        plan.decimals(),
+        plan.shape().width().largest(),
+        result.iterations(),
+        HANDSHAKE_ROUNDS + conversation.rounds() - roundsBefore,
+        entry.bytes(),
+        staged.unmatched(),
+        staged
+            .revision()
+            .filter(revision -> question.index().features().shares())
+            .flatMap(Revision::shared)
+            .map(SharedMatch.Matched::at),
+        staged.revision().flatMap(revision -> doubtAbout(ends, revision)));
   }
 
   private static Message.Ask request(
@@ -161,7 +150,14 @@ public final class DistanceAsker {
             Staged.audited(
                 conversation,
                 entry,
-                () -> Staged.on(agreement, index, accept.facts(), ask, stubs || accept.stubs())));
+                () ->
+                    Staged.on(
+                        agreement,
+                        index,
+                        accept.facts(),
+                        ask,
+                        stubs || accept.stubs(),
+                        entry.begunAt())));
   }
 
   private static Staged stageWholeCuts(

@@ -65,10 +65,11 @@ public final class Folds implements AutoCloseable {
               index.peer(),
               AuditEvent.PREPARE,
               new Caller("", "", name, Cancellation.NEVER));
-      if (requests.sendOnNewConnection(
-          index.peer(), entry, Preparations.exchange(entry, peerIndex, index, false, sweeps))) {
-        old.supersede();
-      }
+      requests.sendOnNewConnection(
+          index.peer(),
+          entry,
+          Preparations.exchange(entry, peerIndex, index, false, sweeps),
+          old::supersede);
     } finally {
       long now = System.nanoTime();
       restsUntilNanos = now + Math.max(SHORTEST_REST.toNanos(), REST_PER_WORK * (now - start));

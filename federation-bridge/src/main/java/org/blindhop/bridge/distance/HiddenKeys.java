@@ -8,6 +8,7 @@ import org.blindhop.bridge.agreement.SharedMatch;
 import org.blindhop.bridge.query.BankView;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.EndName;
+import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.engine.Session;
@@ -39,6 +40,12 @@ final class HiddenKeys {
     Both<Integer> counts =
         new Both<>(
             kind.hiddenEnds(), known.graph().shapes().answerer().boundary() - firsts.answerer());
+    if (counts.answerer()
+        > SharedMatch.MAX_KEYS
+            + revision.cut().keys().answerer().size()
+            + revision.index().publicPart().keys().size()) {
+      throw new AbortException("The peer announced more nodes than may be.");
+    }
     this.known = known;
     this.first = firsts.asker();
     List<String> offered;

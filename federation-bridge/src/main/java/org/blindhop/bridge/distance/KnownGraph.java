@@ -70,7 +70,7 @@ final class KnownGraph {
             revision.session(),
             oriented(ours.graph()),
             theirs,
-            publicArcs(Both.seenBy(self, ours.graph().shape(), theirs).asker(), agreedWeights()),
+            publicArcs(Both.seenBy(self, ours.graph().shape(), theirs).asker(), this::agreedWeight),
             new JointGraph.Units(
                 !traits.weighted(),
                 FixedPoint.unitsPerOne(revision.decimals() - traits.decimals())),
@@ -98,7 +98,7 @@ final class KnownGraph {
   /** Both parties run this at once, since each payer's bank says what passes on the cut. */
   Filtered under(Filter filter) {
     if (!filter.thins()) {
-      return new Filtered(graph, filter, agreedWeights());
+      return new Filtered(graph, filter, this::agreedWeight);
     }
     double[] weights = CutPayments.of(revision).weightsUnder(filter);
     PrivateGraph ours = kind.protocol().partOf(view.thinnedPart(kind.longestRun(), filter));
@@ -108,8 +108,8 @@ final class KnownGraph {
         link -> weights[link]);
   }
 
-  private IntToDoubleFunction agreedWeights() {
-    return link -> revision.cut().links().get(link).link().weight();
+  private double agreedWeight(int link) {
+    return revision.cut().links().get(link).link().weight();
   }
 
   private PrivateGraph oriented(PrivateGraph part) {

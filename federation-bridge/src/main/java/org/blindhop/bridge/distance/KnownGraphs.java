@@ -104,6 +104,7 @@ final class KnownGraphs {
     return agreement.isSparse() || bases.values().stream().anyMatch(Bases::areWorthFolding)
         ? bases.entrySet().stream()
             .flatMap(entry -> entry.getValue().kinds().stream().map(entry.getKey()::name))
+            .limit(Message.Prepare.MAX_SWEEPS)
             .toList()
         : List.of();
   }

@@ -42,8 +42,11 @@ record OurPart(BankView view, List<String> keys, int unnamed, PrivateGraph graph
   static OurPart of(Revision revision, GraphKind kind) {
     Party self = revision.session().self();
     List<String> onCut = revision.cut().keys().of(self);
+    // A node that was matched may since have become our own.
+    Set<String> stillShared = new HashSet<>(revision.index().sharedKeys());
     List<String> unnamed =
         new ArrayList<>(revision.shared().map(SharedMatch.Matched::ourKeys).orElse(List.of()));
+    unnamed.replaceAll(key -> stillShared.contains(key) ? key : BankView.VACANT);
     if (kind.hiddenEnds() > 0 && self == Party.ASKER) {
       unnamed.addAll(Collections.nCopies(kind.hiddenEnds(), BankView.VACANT));
     } else if (kind.hiddenEnds() > 0) {

@@ -16,6 +16,7 @@ import org.blindhop.bridge.connection.Conversation;
 import org.blindhop.bridge.connection.OutgoingRequests;
 import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.Filter;
+import org.blindhop.bridge.query.LiveCut;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.wire.IndexFacts;
@@ -129,7 +130,7 @@ public final class Preparations {
         entry,
         () -> {
           Revision revision = agreement.update(index, theirs, false);
-          agreement.countUnmatched(OptionalDouble.empty());
+          agreement.countUnmatched(OptionalDouble.empty(), LiveCut.now());
           KnownGraphs.of(agreement)
               .expect(
                   revision,

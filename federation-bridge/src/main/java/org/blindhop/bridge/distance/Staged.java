@@ -27,7 +27,12 @@ record Staged(Run run, Pool pool, long unmatched, Optional<Revision> revision) {
    * cannot run.
    */
   static Staged on(
-      Agreement agreement, SharedIndex index, IndexFacts theirs, Message.Ask ask, boolean stubs) {
+      Agreement agreement,
+      SharedIndex index,
+      IndexFacts theirs,
+      Message.Ask ask,
+      boolean stubs,
+      long begunAt) {
     boolean byHubs =
         Conflicts.joinsByHubs(ask, index.features(), theirs.features(), WireVersion.NEWEST);
     return onJoined(
@@ -35,18 +40,25 @@ record Staged(Run run, Pool pool, long unmatched, Optional<Revision> revision) {
         index.joined(byHubs),
         byHubs ? theirs.joinedByHubs() : theirs,
         byHubs ? ask.with(ask.facts().joinedByHubs()) : ask,
-        stubs);
+        stubs,
+        begunAt);
   }
 
   private static Staged onJoined(
-      Agreement agreement, SharedIndex index, IndexFacts theirs, Message.Ask ask, boolean stubs) {
+      Agreement agreement,
+      SharedIndex index,
+      IndexFacts theirs,
+      Message.Ask ask,
+      boolean stubs,
+      long begunAt) {
     QueryOptions options = ask.options();
     Revision revision = agreement.update(index, theirs, options.allowStale());
     long unmatched =
         agreement.countUnmatched(
             options.intersect()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(options.settleSeconds()));
+                : OptionalDouble.of(options.settleSeconds()),
+            begunAt);
     return new Staged(
         Run.of(agreement, revision, ask, stubs), agreement, unmatched, Optional.of(revision));
   }

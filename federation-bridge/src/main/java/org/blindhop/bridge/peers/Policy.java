@@ -45,6 +45,10 @@ public record Policy(
         .or(() -> checkBound((double) bound));
   }
 
+  public Optional<String> checkFilters(boolean needed, String why) {
+    return filters || !needed ? Optional.empty() : Optional.of("'filters' is false, but " + why);
+  }
+
   public Optional<String> checkDiff(String index) {
     return checkIndex(index).or(() -> checkShowsCut("blindhop.peer.diff"));
   }
@@ -67,11 +71,9 @@ public record Policy(
                 listed("protocols", protocols, options.protocol()),
                 listed("stops", stops, options.stop()),
                 checkBound(options.maxDistance()),
-                filters || options.filter().equals(Filter.NONE)
-                    ? Optional.<String>empty()
-                    : Optional.of(
-                        "'filters' is false, but the query has "
-                            + String.join(" and ", options.filter().describe().keySet())),
+                checkFilters(
+                    !options.filter().equals(Filter.NONE),
+                    "the query has " + String.join(" and ", options.filter().describe().keySet())),
                 options.intersect() && version == WireVersion.V2
                     ? checkShowsCut("onMismatch: 'intersect' on wire version 2")
                     : Optional.<String>empty(),

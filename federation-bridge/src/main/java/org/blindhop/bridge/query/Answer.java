@@ -11,6 +11,7 @@ import org.blindhop.protocols.graph.Distances;
  * @param distances in units of {@code decimals}; see {@link Distances} for the two special values
  * @param largest the largest distance that the run could have returned, in units
  * @param matchedAt when the shared nodes were matched, if there are any
+ * @param doubt why one of our endpoints has no path, if that says nothing of the data
  */
 public record Answer(
     List<Long> distances,
@@ -20,7 +21,8 @@ public record Answer(
     long rounds,
     long bytes,
     long unmatchedRelationships,
-    Optional<Instant> matchedAt) {
+    Optional<Instant> matchedAt,
+    Optional<String> doubt) {
 
   /** Leaves out the distances, which are private. */
   @Override

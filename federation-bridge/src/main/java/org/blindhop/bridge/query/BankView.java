@@ -73,7 +73,8 @@ public interface BankView {
   PrivateGraph thinnedPart(int longestRun, Filter filter);
 
   /**
-   * @param cut arcs of one hop that the searches take too, between places of their arrays
+   * The searches also take the arcs of {@code cut}, which are of one hop and join places of their
+   * arrays.
    */
   Searches searches(List<String> theirKeys, Filter filter, Optional<Arcs> cut);
 
@@ -84,6 +85,8 @@ public interface BankView {
   IntToLongFunction between(List<End> sources, List<End> targets, Filter filter);
 
   /**
+   * Orders our relationships, with those on the cut.
+   *
    * @param withEnds every boundary vertex also has a start before all times, and an end after them
    * @param backwards arcs and time both run backwards
    */

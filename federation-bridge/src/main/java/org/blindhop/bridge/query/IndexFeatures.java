@@ -37,6 +37,11 @@ public record IndexFeatures(
           whose
               + " has no timeProperty, which since, until and timeOrdered need. Build it with one.");
     }
+    if (filter.timeOrdered() && shares) {
+      return Optional.of(
+          whose
+              + " has shared nodes, which timeOrdered cannot go with. Ask an index without them, or leave timeOrdered out.");
+    }
     if (filter.minAmount() != null && !amounts) {
       return Optional.of(
           whose + " has no amountProperty, which minAmount needs. Build it with one.");

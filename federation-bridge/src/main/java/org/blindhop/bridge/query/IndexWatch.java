@@ -18,7 +18,7 @@ public final class IndexWatch {
   private final Map<Object, Matching> matchings = new ConcurrentHashMap<>();
   private volatile boolean open = true;
   private volatile OptionalLong unmatched = OptionalLong.empty();
-  private volatile boolean peerExcludesOurs;
+  private volatile boolean peerExcludes;
 
   public boolean isOpen() {
     return open;
@@ -38,13 +38,13 @@ public final class IndexWatch {
     unmatched = OptionalLong.of(count);
   }
 
-  /** Whether the peer, at the latest match, excluded a node of ours that we do not. */
-  public boolean peerExcludesOurs() {
-    return peerExcludesOurs;
+  /** Whether the peer's index had {@code excludeLabels} at the latest match. */
+  public boolean peerExcludes() {
+    return peerExcludes;
   }
 
-  public void notePeerExcludesOurs(boolean excludes) {
-    peerExcludesOurs = excludes;
+  public void notePeerExcludes(boolean excludes) {
+    peerExcludes = excludes;
   }
 
   public List<Matching> matchings() {

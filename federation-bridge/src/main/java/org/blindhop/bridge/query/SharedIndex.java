@@ -57,9 +57,7 @@ public interface SharedIndex {
    */
   List<String> ownKeys();
 
-  /**
-   * @param barred keys of nodes that the peer excludes
-   */
+  /** No path in the view passes a {@code barred} node. */
   BankView view(List<String> ourKeys, Set<String> barred);
 
   /**

@@ -111,17 +111,31 @@ public sealed interface Message
       boolean inReturn,
       List<Sweep> folded)
       implements Message {
-    private static final int MAX_SWEEPS = 64;
+    /** Each may make the answerer lay out its whole graph. */
+    public static final int MAX_SWEEPS = 12;
 
     public Prepare {
       if (folded.size() > MAX_SWEEPS) {
-        throw new IllegalArgumentException("There are not so many kinds of sweep.");
+        throw new IllegalArgumentException("A fold has too many sweeps.");
       }
     }
   }
 
   /** A sweep, and the kind of joint graph that it belongs to. */
-  record Sweep(boolean reversed, BankView.Form form, Reach part, SweepKind kind) {}
+  record Sweep(boolean reversed, BankView.Form form, Reach part, SweepKind kind) {
+    public Sweep {
+      if (form == BankView.Form.CONTRACTED
+          || (part == Reach.TWO && form != BankView.Form.PLAIN)
+          || kind.reach().hops() > part.hops()) {
+        throw new IllegalArgumentException("No query has such a sweep.");
+      }
+    }
+
+    /** Only a filter needs the plain graph for long runs. */
+    public boolean isForFilters() {
+      return form == BankView.Form.PLAIN && part != Reach.TWO;
+    }
+  }
 
   /**
    * Follows an {@link Accept} once the cuts are matched, in place of a {@link Refusal}. From

@@ -24,10 +24,17 @@ import org.blindhop.protocols.AbortException;
 
 /** Control messages as JSON. Unknown fields are skipped, so that a later release may add some. */
 public final class MessageCodec {
+  /** A message becomes a tree, which for tiny tokens would take far more memory than its bytes. */
+  private static final int MAX_TOKENS = 1 << 18;
+
   private static final ObjectMapper JSON =
       JsonMapper.builder(
               JsonFactory.builder()
-                  .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(8).build())
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(8)
+                          .maxTokenCount(MAX_TOKENS)
+                          .build())
                   .build())
           .annotationIntrospector(new NullOnlyForOptionalNumbers())
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)

@@ -28,9 +28,7 @@ public record GraphStamp(List<String> keys, String digest) {
         graph.cut().ours().keys());
   }
 
-  /**
-   * @param boundary the keys of our nodes on the cut, sorted
-   */
+  /** The boundary has the keys of our nodes on the cut, sorted. */
   public static GraphStamp of(
       Orientation orientation, List<String> keys, Graph inner, List<String> boundary) {
     return new GraphStamp(keys, digestOf(orientation, keys, inner, boundary));

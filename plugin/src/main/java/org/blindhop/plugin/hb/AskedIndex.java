@@ -1,5 +1,6 @@
 package org.blindhop.plugin.hb;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,9 @@ public final class AskedIndex implements SharedIndex {
     WHOLE,
     BY_HUBS
   }
+
+  /** A public graph up to this size has fewer vertices than the padded hubs would be. */
+  private static final int FEWER_THAN_HUBS = 1024;
 
   private final HbIndex index;
   private final Lineage lineage;
@@ -89,7 +93,10 @@ public final class AskedIndex implements SharedIndex {
             .filter(NodeGroup::isOnlyPublic)
             .flatMap(end -> end.key().stream())
             .collect(Collectors.toSet());
-    return join.map(own -> index.asked(new Join(own.side(), lacking))).orElse(this);
+    // A graph that is joined whole has them all, and its version must not tell of them.
+    return join.filter(own -> features().hubs())
+        .map(own -> index.asked(new Join(own.side(), lacking)))
+        .orElse(this);
   }
 
   @Override
@@ -106,6 +113,16 @@ public final class AskedIndex implements SharedIndex {
 
   public LiveGraph graph() {
     return graph;
+  }
+
+  /**
+   * Without the private relationships at some nodes of ours. Public paths still pass one that is a
+   * hub.
+   */
+  LiveGraph graphBarring(int[] nodes) {
+    return stage == Stage.BY_HUBS
+        ? join.orElseThrow().byHubs(index.graph().barring(Arrays.stream(nodes))).graph()
+        : graph.barring(Arrays.stream(nodes));
   }
 
   Lineage lineage() {
@@ -233,7 +250,13 @@ public final class AskedIndex implements SharedIndex {
             projection.amountProperty().isPresent(),
             projection.excludesNodes(),
             projection.hasSharedNodes(),
-            stage != Stage.WHOLE && join.flatMap(some -> some.side().hubs()).isPresent());
+            stage != Stage.WHOLE
+                && join.map(Join::side)
+                    .filter(
+                        side ->
+                            side.facts().nodes() > FEWER_THAN_HUBS || projection.hasSharedNodes())
+                    .flatMap(PublicSide::hubs)
+                    .isPresent());
     return stage == Stage.BY_HUBS ? own.joinedByHubs() : own;
   }
 

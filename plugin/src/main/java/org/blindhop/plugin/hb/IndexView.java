@@ -43,7 +43,7 @@ final class IndexView implements BankView {
             .mapToInt(whole.nodes()::numberOf)
             .filter(node -> node != LiveNodes.ABSENT && whole.nodes().isUsableOwn(node))
             .toArray();
-    this.graph = toBar.length == 0 ? whole : whole.barring(Arrays.stream(toBar));
+    this.graph = toBar.length == 0 ? whole : index.graphBarring(toBar);
     this.ours = nodesOf(ourKeys);
   }
 

@@ -1,11 +1,13 @@
 package org.blindhop.plugin.live;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,20 +78,25 @@ public final class CutRows implements LiveCut {
         : paidByUs == (orientation == Orientation.NATURAL) ? CutLink.Way.OUT : CutLink.Way.IN;
   }
 
-  /** None at a stub, since each link belongs to our end of it. */
   private Set<CutLink> linksAt(int node) {
-    Row<CutPayment> row = rows.at(node);
     Set<CutLink> links = new HashSet<>();
+    forEachAt(node, (link, payment) -> links.add(link));
+    return links;
+  }
+
+  /** A stub has none, since each link belongs to our end of it. */
+  private void forEachAt(int node, BiConsumer<CutLink, CutPayment> action) {
+    Row<CutPayment> row = rows.at(node);
     for (int entry = 0; entry < row.size() && !nodes.isStub(node); entry++) {
       CutPayment each = row.value(entry);
-      links.add(
+      action.accept(
           new CutLink(
               nodes.key(node),
               nodes.key(row.other(entry)),
               wayOf(each.paidByUs()),
-              each.payment().weight()));
+              each.payment().weight()),
+          each);
     }
-    return links;
   }
 
   @Override
@@ -114,17 +121,23 @@ public final class CutRows implements LiveCut {
         : rows.at(ours).valuesWith(theirs).filter(each -> wayOf(each.paidByUs()) == link.way());
   }
 
-  /** Empty if we lack it. */
-  OptionalLong since(CutLink link) {
-    return on(link)
-        .filter(each -> each.payment().weight() == link.weight())
-        .mapToLong(CutPayment::addedAt)
-        .min();
+  /** {@link #addedAt} of every link, in one pass. */
+  Map<CutLink, Long> ages() {
+    Map<CutLink, Long> ages = new HashMap<>();
+    boundary()
+        .forEach(
+            node ->
+                forEachAt(node, (link, payment) -> ages.merge(link, payment.addedAt(), Math::min)));
+    return ages;
   }
 
   @Override
   public long addedAt(CutLink link) {
-    return since(link).orElseThrow();
+    return on(link)
+        .filter(each -> each.payment().weight() == link.weight())
+        .mapToLong(CutPayment::addedAt)
+        .min()
+        .orElseThrow();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.blindhop.plugin.live;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.blindhop.bridge.query.CutLink;
 import org.blindhop.bridge.query.LiveCut;
 import org.blindhop.bridge.query.Payment;
@@ -34,12 +35,14 @@ final class GraphReader {
   private final long now = LiveCut.now();
   private final Table<Payment> inner = new Table<>();
   private final Table<CutPayment> cut = new Table<>();
+  private final Map<CutLink, Long> earlierAges;
   private PaymentFacts facts;
 
   GraphReader(BankGraph graph, LiveGraph.Origin origin) {
     this.projection = graph.projection();
     this.table = graph.nodes();
     this.origin = origin;
+    this.earlierAges = origin.before().map(before -> before.cut().ages()).orElse(Map.of());
     this.facts = PaymentFacts.of(projection);
   }
 
@@ -92,14 +95,13 @@ final class GraphReader {
         .map(LiveGraph::cut)
         .map(
             before ->
-                before
-                    .since(
-                        new CutLink(
-                            paidByUs ? link.start() : link.end(),
-                            paidByUs ? link.end() : link.start(),
-                            before.wayOf(paidByUs),
-                            link.payment().weight()))
-                    .orElse(now))
+                earlierAges.getOrDefault(
+                    new CutLink(
+                        paidByUs ? link.start() : link.end(),
+                        paidByUs ? link.end() : link.start(),
+                        before.wayOf(paidByUs),
+                        link.payment().weight()),
+                    now))
         .orElse(origin.watchedSince());
   }
 }

@@ -105,7 +105,16 @@ public final class DistanceQuery {
                   pair -> local.ofPair(pair) <= bound ? local.ofPair(pair) : Distances.UNREACHABLE)
               .toList();
       return result(
-          new Answer(distances, decimals, Distances.TOO_FAR - 1, 0, 0, 0, 0, Optional.empty()),
+          new Answer(
+              distances,
+              decimals,
+              Distances.TOO_FAR - 1,
+              0,
+              0,
+              0,
+              0,
+              Optional.empty(),
+              Optional.empty()),
           LOCAL,
           null);
     }

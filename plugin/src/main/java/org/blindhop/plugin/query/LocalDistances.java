@@ -40,7 +40,7 @@ final class LocalDistances {
   boolean areFinal(long bound) {
     // A node that the peer excludes could make a way within our own bank longer.
     if (index.features().excludes()
-        || index.watch().peerExcludesOurs()
+        || index.watch().peerExcludes()
         || Stream.concat(sources.stream(), targets.stream())
             .anyMatch(end -> end.name().isRemote())) {
       return false;

@@ -26,13 +26,17 @@ final class Pairs {
     try {
       return Optional.of(endpoints.read(endpoint));
     } catch (Endpoints.Missing missing) {
-      if (!allowsMissing) {
-        throw new IllegalArgumentException(
-            missing.getMessage() + " For a null distance instead, pass onMissing: 'null'.");
-      }
-      reasons.add(String.valueOf(missing.getMessage()));
+      noteMissing(String.valueOf(missing.getMessage()));
       return Optional.empty();
     }
+  }
+
+  private void noteMissing(String reason) {
+    if (!allowsMissing) {
+      throw new IllegalArgumentException(
+          reason + " For a null distance instead, pass onMissing: 'null'.");
+    }
+    reasons.add(reason);
   }
 
   List<End> sources() {
@@ -45,6 +49,7 @@ final class Pairs {
 
   /** A run's result with null for each pair that was left out of it, and a warning that says so. */
   DistanceQuery.Result complete(DistanceQuery.Result run, List<String> indexWarnings) {
+    run.facts().doubt().ifPresent(this::noteMissing);
     Iterator<@Nullable Double> answered = run.distances().iterator();
     List<@Nullable Double> distances = new ArrayList<>();
     for (Optional<End> source : sources) {

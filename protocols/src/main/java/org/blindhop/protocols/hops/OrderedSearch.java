@@ -39,7 +39,6 @@ public final class OrderedSearch {
 
   private static final long MAX_BITS = 1L << 29;
   private static final int FEWEST_HALVINGS = 4;
-  private static final int MOST_HALVINGS = 26;
 
   private final JointGraph graph;
   private final Session session;
@@ -62,7 +61,13 @@ public final class OrderedSearch {
         Math.max(FEWEST_HALVINGS, (Words.bitLength(Math.max(1, ours.busiest()) - 1L) + 1) / 2 * 2);
     int inner = PartShape.bucket(Math.min(MAX_RELATIONSHIPS + 1, ours.inner));
     int[] theirs = graph.session().opener().swapSizes(inner, halvings);
-    if (theirs[0] < 0 || theirs[1] < 0 || theirs[1] > MOST_HALVINGS) {
+    // Our own length is rounded up for the peer's busiest node, so that must fit what it has
+    // announced.
+    long theirArrivals =
+        (long) theirs[0] + graph.shapes().of(graph.session().self().other()).boundary();
+    if (theirs[0] < 0
+        || theirs[1] < 0
+        || theirs[1] > Math.max(FEWEST_HALVINGS, Words.bitLength(theirArrivals) + 1)) {
       throw new AbortException("The peer announced a timetable that cannot be.");
     }
     return Math.max(inner, theirs[0]) > MAX_RELATIONSHIPS
