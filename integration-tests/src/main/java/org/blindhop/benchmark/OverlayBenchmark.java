@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -24,13 +23,11 @@ import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.BankGraph;
-import org.blindhop.plugin.data.Change;
 import org.blindhop.plugin.data.InlineGraph;
 import org.blindhop.plugin.data.Keywords;
 import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.data.Orientation;
-import org.blindhop.plugin.data.RelationshipRecord;
 import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Overlay;
@@ -68,7 +65,6 @@ final class OverlayBenchmark implements Callable<Integer> {
   private static final int NODES_PER_PORTAL = 5;
   private static final int K = 10;
   private static final int KEYWORD_HOPS = 5;
-  private static final int NEW_RELATIONSHIPS = 20;
 
   /** A smaller graph warms up for more rounds. */
   private static final int WARM_UP_NODES = 400_000;
@@ -100,7 +96,7 @@ final class OverlayBenchmark implements Callable<Integer> {
   @Option(
       names = "--label-memory",
       description = "In MB; 0 gives sketches (default: a quarter of the heap, as in a server).")
-  long labelMegabytes = Runtime.getRuntime().maxMemory() / 4 >> 20;
+  long labelMegabytes = (Runtime.getRuntime().maxMemory() / 4) >> 20;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;
@@ -152,7 +148,7 @@ final class OverlayBenchmark implements Callable<Integer> {
     peelingRatios.clear();
     blinksExcess.clear();
     OVERLAY_SIZES.forEach(nodes -> measure(index, nodes));
-    relate(index, mirror);
+    PublicGrowth.report(index, mirror, heaviest, random);
     millis.forEach(
         (what, times) ->
             report(
@@ -166,29 +162,6 @@ final class OverlayBenchmark implements Callable<Integer> {
     report(
         "Approximate Blinks' trees weigh %.2f%% more than the lightest", 100 * mean(blinksExcess));
     return 0;
-  }
-
-  /**
-   * Commits one relationship between two random nodes at a time, as the follower would take it in.
-   */
-  private void relate(PublicIndex built, Mirror mirror) {
-    PublicIndex index = built;
-    int nodes = built.graph().nodes().size();
-    for (int i = 0; i < NEW_RELATIONSHIPS; i++) {
-      RelationshipRecord relationship =
-          new RelationshipRecord(
-              random.nextInt(nodes), random.nextInt(nodes), 1 + random.nextInt(heaviest), null);
-      Mirror.Effect effect =
-          mirror.apply(
-              List.of(new Change.OfRelationship(mirror.relationshipCount(), relationship)));
-      PublicIndex before = index;
-      Optional<PublicIndex> grown = timed("a new public relationship", () -> before.grow(effect));
-      if (grown.isEmpty()) {
-        report("New public relationship %d changes so much that it needs a rebuild", i + 1);
-        return;
-      }
-      index = grown.get();
-    }
   }
 
   private void measure(PublicIndex index, int nodes) {

@@ -88,7 +88,7 @@ class StoredOverlaysIT {
               "registry",
               InlineGraph.of(List.of(List.of("z", "c1")), Map.of(), Map.of()),
               false);
-      bank.close();
+      bank.service.shutdown();
       flip(noSummary, 20);
       flip(noGraph, -6);
 

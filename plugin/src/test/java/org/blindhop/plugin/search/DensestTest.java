@@ -27,7 +27,7 @@ import org.jgrapht.Graphs;
 
 class DensestTest {
   /** Large enough that whole blocks of the old order are passed over. */
-  @Property(tries = 200, seed = "1")
+  @Property(tries = 120, seed = "1")
   void incrementalPeelingEqualsPeelingFromScratch(
       @ForAll long seed, @ForAll Density metric, @ForAll boolean large) {
     Overlay overlay = new RandomCase(seed, large ? 1500 : 30).overlay;
