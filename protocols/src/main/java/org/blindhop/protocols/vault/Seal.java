@@ -22,6 +22,9 @@ final class Seal {
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
+  /** Finding a cipher costs more than sealing a short list does. */
+  private static final ThreadLocal<Cipher> CIPHERS = ThreadLocal.withInitial(Seal::newCipher);
+
   private Seal() {}
 
   static byte[] close(Token key, String place, byte[] plain) {
@@ -33,7 +36,7 @@ final class Seal {
           .put(cipher(Cipher.ENCRYPT_MODE, key, nonce, place).doFinal(plain))
           .array();
     } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("This Java runtime lacks AES-GCM.", e);
+      throw new IllegalStateException("AES-GCM refused a 128-bit key.", e);
     }
   }
 
@@ -59,9 +62,17 @@ final class Seal {
         "The vault's data at its host is damaged. The host must restore its file from a backup.");
   }
 
+  private static Cipher newCipher() {
+    try {
+      return Cipher.getInstance("AES/GCM/NoPadding");
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This Java runtime lacks AES-GCM.", e);
+    }
+  }
+
   private static Cipher cipher(int mode, Token key, byte[] startsWithNonce, String place)
       throws GeneralSecurityException {
-    Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+    Cipher cipher = CIPHERS.get();
     cipher.init(
         mode,
         new SecretKeySpec(key.bytes(), "AES"),
