@@ -61,9 +61,9 @@ record GraphKind(
             ? HopSearch.longestRun(
                 requireNonNull(options.maxDistance()).intValue(), inTheClear, acrossBanks)
             : Reach.ANY.hops();
-    // Short runs gain little by contraction, and the plain graph's masks outlive every change.
+
     BankView.Form form =
-        options.filter().thins() || hiddenEnds > 0 || run <= Reach.TWO.hops()
+        options.filter().thins() || hiddenEnds > 0
             ? BankView.Form.PLAIN
             : isBounded
                     || (RunPlan.countsLevels(options, ask.facts())

@@ -134,7 +134,7 @@ final class KnownGraphs {
                         new SweepKind(owner, false, Reach.ANY)))
             .toList()
         : HopSearch.usualSweeps().stream()
-            .map(kind -> new Message.Sweep(false, BankView.Form.PLAIN, kind.reach(), kind))
+            .map(kind -> new Message.Sweep(false, BankView.Form.AT_HAND, kind.reach(), kind))
             .toList();
   }
 }

@@ -20,7 +20,9 @@ public interface BankView {
   enum Form {
     /** As small as it can be made, even if that has to be done now. */
     CONTRACTED,
-    /** The contracted one if it is at hand, and else the plain one. */
+    /**
+     * The smallest that takes no rebuild: for long runs the contracted one if that is up to date.
+     */
     AT_HAND,
     /** Each arc is a relationship, so that changes and filters only switch arcs on and off. */
     PLAIN

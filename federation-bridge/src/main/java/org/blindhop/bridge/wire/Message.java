@@ -124,16 +124,14 @@ public sealed interface Message
   /** A sweep, and the kind of joint graph that it belongs to. */
   record Sweep(boolean reversed, BankView.Form form, Reach part, SweepKind kind) {
     public Sweep {
-      if (form == BankView.Form.CONTRACTED
-          || (part == Reach.TWO && form != BankView.Form.PLAIN)
-          || kind.reach().hops() > part.hops()) {
+      if (form == BankView.Form.CONTRACTED || kind.reach().hops() > part.hops()) {
+
         throw new IllegalArgumentException("No query has such a sweep.");
       }
     }
 
-    /** Only a filter needs the plain graph for long runs. */
     public boolean isForFilters() {
-      return form == BankView.Form.PLAIN && part != Reach.TWO;
+      return form == BankView.Form.PLAIN;
     }
   }
 

@@ -21,6 +21,7 @@ import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Memo;
 import org.blindhop.protocols.graph.PrivateGraph;
+import org.blindhop.protocols.hops.Reach;
 
 /** One version of an index under the bridge's numbering of its boundary. */
 final class IndexView implements BankView {
@@ -66,6 +67,11 @@ final class IndexView implements BankView {
   private PrivateGraph exactPart(Form form, int longestRun) {
     if (form == Form.PLAIN) {
       return plain(longestRun).whole();
+    }
+    if (longestRun <= Reach.TWO.hops()) {
+      return longestRun > 0 && graph.facts().unitWeights()
+          ? TwoHopPart.of(graph, ours)
+          : plain(longestRun).whole();
     }
     BitSet boundary = new BitSet();
     Arrays.stream(ours).filter(node -> node != LiveNodes.ABSENT).forEach(boundary::set);
