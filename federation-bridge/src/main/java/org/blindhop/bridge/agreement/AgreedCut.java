@@ -23,8 +23,15 @@ import org.blindhop.protocols.Party;
  * @param keys each bank's boundary nodes by number
  */
 public record AgreedCut(Party self, Both<List<String>> keys, List<Link> links) {
-  /** A link as we see it, with the numbers of its two nodes. */
-  public record Link(CutLink link, int ours, int theirs) {}
+  /**
+   * A link as we see it, with the numbers of its two nodes. It repeats the way and the weight,
+   * which every pass over the cut reads.
+   */
+  public record Link(CutLink link, int ours, int theirs, CutLink.Way way, double weight) {
+    Link(CutLink link, int ours, int theirs) {
+      this(link, ours, theirs, link.way(), link.weight());
+    }
+  }
 
   /**
    * As wire version 2 has it: each bank's boundary is the one that its own cut names, and the
@@ -58,7 +65,14 @@ public record AgreedCut(Party self, Both<List<String>> keys, List<Link> links) {
 
   /** Whether a link can be followed from that party's node. */
   public boolean leaves(Link link, Party from) {
-    return link.link().way() != (from == self ? CutLink.Way.IN : CutLink.Way.OUT);
+    return link.way() != (from == self ? CutLink.Way.IN : CutLink.Way.OUT);
+  }
+
+  /** A link without a direction is two. */
+  public int arcCount() {
+    return links.isEmpty() || links.get(0).way() != CutLink.Way.BOTH
+        ? links.size()
+        : 2 * links.size();
   }
 
   public int numberAt(Link link, Party owner) {
@@ -72,7 +86,7 @@ public record AgreedCut(Party self, Both<List<String>> keys, List<Link> links) {
             lightest.merge(
                 each.link().weightless(),
                 each,
-                BinaryOperator.minBy(Comparator.comparingDouble(one -> one.link().weight()))));
+                BinaryOperator.minBy(Comparator.comparingDouble(Link::weight))));
     return new AgreedCut(self, keys, List.copyOf(lightest.values()));
   }
 

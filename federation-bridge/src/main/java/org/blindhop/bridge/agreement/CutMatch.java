@@ -150,9 +150,8 @@ public final class CutMatch {
     LiveCut cut = seen.orElseThrow();
     Map<CutLink, Double> lightest = new HashMap<>();
     if (pending.keySet().stream().anyMatch(link -> link.weight() != 1)
-        || (!pending.isEmpty() && agreed.stream().anyMatch(each -> each.link().weight() != 1))) {
-      agreed.forEach(
-          each -> lightest.merge(each.link().weightless(), each.link().weight(), Math::min));
+        || (!pending.isEmpty() && agreed.stream().anyMatch(each -> each.weight() != 1))) {
+      agreed.forEach(each -> lightest.merge(each.link().weightless(), each.weight(), Math::min));
     }
     return pending.keySet().stream()
         .filter(

@@ -69,7 +69,7 @@ public final class CutPayments {
         if (filter.passes(payment)) {
           // A lighter payment than the link's is still in flight.
           weights[link] =
-              Math.min(weights[link], Math.max(payment.weight(), links.get(link).link().weight()));
+              Math.min(weights[link], Math.max(payment.weight(), links.get(link).weight()));
         }
       }
     }

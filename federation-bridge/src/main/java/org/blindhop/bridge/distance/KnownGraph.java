@@ -109,7 +109,7 @@ final class KnownGraph {
   }
 
   private double agreedWeight(int link) {
-    return revision.cut().links().get(link).link().weight();
+    return revision.cut().links().get(link).weight();
   }
 
   private PrivateGraph oriented(PrivateGraph part) {

@@ -41,7 +41,7 @@ record VertexLayout(AgreedCut cut, PublicPart publicPart, Both<Integer> unnamed)
    * @param weights by link; an infinite one leaves its link out
    */
   Arcs publicArcs(Both<Integer> firsts, int decimals, IntToDoubleFunction weights) {
-    Arcs.Builder arcs = new Arcs.Builder(cut.links().size());
+    Arcs.Builder arcs = new Arcs.Builder(cut.arcCount());
     for (Party from : Party.values()) {
       int sources = firsts.of(from) + unnamed.of(from);
       int targets = firsts.of(from.other()) + unnamed.of(from.other());

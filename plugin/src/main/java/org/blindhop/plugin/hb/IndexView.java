@@ -13,7 +13,7 @@ import org.blindhop.bridge.query.BankView;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.support.Cancellation;
-import org.blindhop.plugin.graph.Graph;
+import org.blindhop.plugin.live.ExtraHops;
 import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.plugin.live.LiveNodes;
 import org.blindhop.plugin.live.LiveSearch;
@@ -122,15 +122,17 @@ final class IndexView implements BankView {
   public Searches searches(List<String> theirKeys, Filter filter, Optional<Arcs> cut) {
     int[] nodes =
         IntStream.concat(Arrays.stream(ours), Arrays.stream(nodesOf(theirKeys))).toArray();
-    Map<Boolean, Graph> crossings = new HashMap<>();
+    Map<Boolean, ExtraHops> crossings = new HashMap<>();
     return (end, toEnd, bound) -> {
       NodeGroup group = index.resolve((NodeGroup) end);
-      Optional<Graph> overCut =
+      Optional<ExtraHops> overCut =
           cut.map(
               arcs ->
                   crossings.computeIfAbsent(
                       toEnd && graph.projection().directed(),
-                      against -> byNode(against ? arcs.reversed() : arcs, nodes)));
+                      against ->
+                          new ExtraHops(
+                              graph.nodes().size(), against ? arcs.reversed() : arcs, nodes)));
       IntToLongFunction distances =
           overCut.isPresent()
               ? LiveSearch.within(graph, toEnd, group.members, bound, filter, overCut)
@@ -145,14 +147,6 @@ final class IndexView implements BankView {
       }
       return found;
     };
-  }
-
-  private Graph byNode(Arcs arcs, int[] nodes) {
-    Arcs.Builder numbered = new Arcs.Builder(arcs.count());
-    for (int arc = 0; arc < arcs.count(); arc++) {
-      numbered.add(nodes[arcs.source(arc)], nodes[arcs.target(arc)], 1);
-    }
-    return Graph.of(graph.nodes().size(), numbered.build());
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.Payment;
-import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.NodeHeap;
 import org.blindhop.protocols.graph.Distances;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ public final class LiveSearch {
       int[] sources,
       long bound,
       Filter filter,
-      Optional<Graph> more) {
+      Optional<ExtraHops> more) {
     return graph.facts().unitWeights()
         ? byHops(graph, graph.inner(backwards), sources, bound, filter, more.orElse(null))
         : byWeights(graph, graph.inner(backwards), sources, bound, filter);
@@ -40,7 +39,7 @@ public final class LiveSearch {
       int[] sources,
       long bound,
       Filter filter,
-      @Nullable Graph more) {
+      @Nullable ExtraHops more) {
     // One more than the hops, so that a new array needs no filling.
     int[] levels = new int[graph.nodes().size()];
     IntArrayList queue = new IntArrayList();
@@ -57,8 +56,8 @@ public final class LiveSearch {
         }
       }
       if (more != null) {
-        for (int arc = more.start(node); arc < more.end(node); arc++) {
-          visit(more.target(arc), levels[node] + 1, levels, queue);
+        for (int arc = more.starts[node]; arc < more.starts[node + 1]; arc++) {
+          visit(more.targets[arc], levels[node] + 1, levels, queue);
         }
       }
     }

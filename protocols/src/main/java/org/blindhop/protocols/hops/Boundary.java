@@ -2,8 +2,6 @@ package org.blindhop.protocols.hops;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.blindhop.protocols.Both;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.bits.Bits;
@@ -28,21 +26,19 @@ final class Boundary {
     shapes = graph.shapes();
     size = shapes.asker().boundary() + shapes.answerer().boundary();
     Arcs arcs = graph.publicArcs();
-    IntUnaryOperator number =
-        vertex -> graph.owner(vertex) == Party.ASKER ? vertex : vertex - shapes.asker().hidden();
+    int split = shapes.asker().vertices();
+    int gap = shapes.asker().hidden();
     Arcs.Builder numbered = new Arcs.Builder(arcs.count());
-    IntStream.range(0, arcs.count())
-        .forEach(
-            arc ->
-                numbered.add(
-                    number.applyAsInt(arcs.source(arc)), number.applyAsInt(arcs.target(arc)), 1));
+    boolean plain = true;
+    for (int arc = 0; arc < arcs.count(); arc++) {
+      int source = arcs.source(arc);
+      int target = arcs.target(arc);
+      numbered.add(
+          source < split ? source : source - gap, target < split ? target : target - gap, 1);
+      plain &= arcs.weight(arc) == 1 && (source < split) != (target < split);
+    }
     cut = numbered.build();
-    isPlainCut =
-        IntStream.range(0, arcs.count())
-            .allMatch(
-                arc ->
-                    arcs.weight(arc) == 1
-                        && graph.owner(arcs.source(arc)) != graph.owner(arcs.target(arc)));
+    isPlainCut = plain;
   }
 
   static Boundary of(JointGraph graph) {

@@ -93,16 +93,23 @@ final class UnitGraph {
 
   static int[] arcsWithin(PrivateGraph graph, Reach reach) {
     Arcs arcs = graph.arcs();
-    IntStream all = IntStream.range(0, arcs.count());
+
     if (reach == Reach.ANY) {
-      return all.toArray();
+      return IntStream.range(0, arcs.count()).toArray();
     }
     NearestBoundary before = new NearestBoundary(graph.shape(), arcs, reach.hops);
-    NearestBoundary after = new NearestBoundary(graph.shape(), arcs.reversed(), reach.hops);
-    return all.filter(
-            arc ->
-                arcs.weight(arc)
-                    <= reach.hops - before.around(arcs.source(arc), after, arcs.target(arc)))
-        .toArray();
+    NearestBoundary after =
+        graph.reversed().equals(graph)
+            ? before
+            : new NearestBoundary(graph.shape(), arcs.reversed(), reach.hops);
+    int[] within = new int[arcs.count()];
+    int count = 0;
+    for (int arc = 0; arc < within.length; arc++) {
+      if (arcs.weight(arc)
+          <= reach.hops - before.around(arcs.source(arc), after, arcs.target(arc))) {
+        within[count++] = arc;
+      }
+    }
+    return Arrays.copyOf(within, count);
   }
 }
