@@ -84,6 +84,8 @@ public final class AuditLog implements AutoCloseable {
       lastHash = AuditLine.statedHash(text);
       return sequence;
     } catch (IOException e) {
+      // Other requests may have lines in this file that they have yet to sync.
+      sync();
       throw leavingFile(e);
     }
   }

@@ -177,7 +177,7 @@ public final class VaultAsker {
         (conversation, attempt) -> {
           attempt.propose(export, VaultMessage.Agreed.class);
           Map<String, byte[]> all = new HashMap<>();
-          conversation.wire().receivePages(all::putAll);
+          conversation.wire().collectPages(all::putAll);
           return all;
         });
   }
@@ -241,7 +241,7 @@ public final class VaultAsker {
     List<String> path = new ArrayList<>();
     conversation
         .wire()
-        .receivePages(
+        .collectPages(
             page -> page.forEach((place, entry) -> path.add(keys.openName(place, entry))));
     return new Route(
         outcome.hasSource(),

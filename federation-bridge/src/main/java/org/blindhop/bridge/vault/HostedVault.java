@@ -5,8 +5,10 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -37,6 +39,7 @@ public final class HostedVault implements AutoCloseable {
   private final VaultHeader header;
   private final Optional<PaillierPublicKey> key;
   private EntryFile file;
+  private Object fileKey;
   private History<Token, BigInteger> history;
   private boolean retired;
   private volatile long bytes;
@@ -79,6 +82,7 @@ public final class HostedVault implements AutoCloseable {
   HostedVault(Path path, Optional<VaultHeader> fresh) throws IOException {
     this.path = path;
     this.file = new EntryFile(path);
+    this.fileKey = keyOf(path);
     try {
       if (fresh.isPresent()) {
         file.write(
@@ -182,6 +186,7 @@ public final class HostedVault implements AutoCloseable {
     try {
       PrivateFiles.rename(copy, path);
       file = new EntryFile(path);
+      fileKey = keyOf(path);
     } catch (IOException | VaultException e) {
       // A write to a file that has lost its name would be lost too.
       file.close();
@@ -207,8 +212,25 @@ public final class HostedVault implements AutoCloseable {
     return bytes;
   }
 
+  /**
+   * It closes once its name leads to another file, as after a restore, since writes to this one
+   * would be lost.
+   */
   synchronized boolean isOpen() {
+    if (!keyOf(path).equals(fileKey)) {
+      file.close();
+    }
     return file.isOpen();
+  }
+
+  /** What the file system knows a file by; the path where it has nothing better. */
+  private static Object keyOf(Path path) {
+    try {
+      return Objects.requireNonNullElse(
+          Files.readAttributes(path, BasicFileAttributes.class).fileKey(), path);
+    } catch (IOException gone) {
+      return path;
+    }
   }
 
   @Override

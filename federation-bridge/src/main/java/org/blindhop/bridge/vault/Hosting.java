@@ -39,10 +39,14 @@ public final class Hosting implements AutoCloseable {
     private final UUID id;
     private final long announced;
     private final Map<String, byte[]> replaced;
+    private final Policy policy;
     private final HostedVault draft;
+    private long received;
 
-    private Upload(UUID id, VaultHeader header, long announced, Map<String, byte[]> replaced)
+    private Upload(
+        UUID id, VaultHeader header, long announced, Map<String, byte[]> replaced, Policy policy)
         throws IOException {
+      this.policy = policy;
       this.replaced = replaced;
       this.id = id;
       this.announced = announced;
@@ -50,19 +54,37 @@ public final class Hosting implements AutoCloseable {
     }
 
     public void add(Map<String, byte[]> page) {
-      if (draft.bytes() + draft.growth(page) > announced) {
+      // The file grows with all that is sent, also with what replaces an earlier entry.
+      received +=
+          page.entrySet().stream()
+              .mapToLong(entry -> entry.getKey().length() + entry.getValue().length)
+              .sum();
+      checkNotDropped();
+      if (draft.bytes() + draft.growth(page) > announced || received / 2 > announced) {
         throw new AbortException("The peer sent more than it announced.");
       }
       draft.write(page);
     }
 
-    public void finish() {
-      draft.close();
+    private void checkNotDropped() {
       synchronized (Hosting.this) {
         if (!uploads.containsKey(id)) {
           throw new VaultException("The vault was dropped meanwhile.");
         }
+      }
+    }
+
+    public void finish() {
+      draft.close();
+      synchronized (Hosting.this) {
+        checkNotDropped();
         if (!replaced.isEmpty()) {
+          // The vault that this one replaces may have shrunk since it was credited.
+          long uncounted =
+              draft.bytes() - Math.max(LEAST_BYTES, get(id).bytes()) - uploads.getOrDefault(id, 0L);
+          if (uncounted > 0) {
+            checkRoom(uncounted, policy);
+          }
           get(id).retire(replaced);
           open.remove(fileOf(id));
         }
@@ -108,7 +130,7 @@ public final class Hosting implements AutoCloseable {
     if (counted > 0) {
       checkRoom(counted, policy);
     }
-    Upload upload = onDisk(() -> new Upload(id, header, bytes, replaced));
+    Upload upload = onDisk(() -> new Upload(id, header, bytes, replaced, policy));
     uploads.put(id, counted);
     return upload;
   }

@@ -75,7 +75,7 @@ public final class HostVisit implements Entries {
       wire.tell(
           new VaultMessage.Fetch(
               places.subList(from, Math.min(places.size(), from + PLACES_PER_FETCH))));
-      wire.receivePages(found::putAll);
+      wire.collectPages(found::putAll);
     }
     return Entries.of(found);
   }
@@ -85,7 +85,7 @@ public final class HostVisit implements Entries {
     wire.tell(new VaultMessage.Find(source, target));
     awaitEnd(wire, VaultMessage.Agreed.class, progress);
     List<byte[]> steps = new ArrayList<>();
-    wire.receivePages(page -> steps.addAll(page.values()));
+    wire.collectPages(page -> steps.addAll(page.values()));
     return steps;
   }
 

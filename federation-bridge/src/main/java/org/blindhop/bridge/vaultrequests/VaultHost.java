@@ -77,11 +77,13 @@ final class VaultHost {
               ? new VaultMessage.Agreed()
               : pageOf(Places.STATE, basis));
       Map<String, byte[]> writes = writesIn(serveReads(wire, basis));
-      if (!writes.isEmpty()) {
+      if (writes.isEmpty()) {
+        entry.answeredForFree();
+      } else {
         hosting.write(vault, basis, writes, owner.policy());
+        entry.answered();
       }
     }
-    entry.answered();
     wire.tell(new VaultMessage.Agreed());
     vault.compactIfDue();
   }

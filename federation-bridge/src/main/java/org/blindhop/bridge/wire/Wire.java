@@ -77,6 +77,22 @@ public final class Wire implements Channel, AutoCloseable {
         .forEach(reader);
   }
 
+  /**
+   * The same for a reader that keeps them, to which a peer must not be able to send without end.
+   */
+  public void collectPages(Consumer<Map<String, byte[]>> keeper) {
+    long limit = connection.bytes() + Runtime.getRuntime().maxMemory() / 4;
+    receivePages(
+        page -> {
+          if (connection.bytes() > limit) {
+            throw failure(
+                PeerException.Kind.FAILED,
+                "sent more of a vault than a quarter of our heap. If the vault is that large, raise server.memory.heap.max_size.");
+          }
+          keeper.accept(page);
+        });
+  }
+
   public void endPages() {
     tell(new VaultMessage.Page(Map.of()));
   }

@@ -51,6 +51,11 @@ public final class Overlays {
       Overlay overlay = laid.filter(old -> old.publicIndex().equals(version)).orElse(null);
       if (overlay == null) {
         BankGraph graph = data.orElseGet(() -> files.load(summary));
+        if (graph.projection().normalizeKeys() != version.graph().projection().normalizeKeys()) {
+          throw new IllegalArgumentException(
+              "The overlay %s and its public graph differ in normalizeKeys, so their keys would not meet. Attach it again."
+                  .formatted(Text.quote(summary.name())));
+        }
         MemoryEstimate estimate = Overlay.estimate(version, graph);
         if (!dropped) {
           heap.claimPeak(

@@ -72,10 +72,6 @@ public final class Mirror {
       return onlyGrows && !reweighs;
     }
 
-    public int newRelationships() {
-      return newEdges.size();
-    }
-
     public boolean isEmpty() {
       return hasSteps && steps.isEmpty();
     }

@@ -38,9 +38,6 @@ public final class AskedIndex implements SharedIndex {
     BY_HUBS
   }
 
-  /** A public graph up to this size has fewer vertices than the padded hubs would be. */
-  private static final int FEWER_THAN_HUBS = 1024;
-
   private final HbIndex index;
   private final Lineage lineage;
   private final Optional<Join> join;
@@ -250,13 +247,7 @@ public final class AskedIndex implements SharedIndex {
             projection.amountProperty().isPresent(),
             projection.excludesNodes(),
             projection.hasSharedNodes(),
-            stage != Stage.WHOLE
-                && join.map(Join::side)
-                    .filter(
-                        side ->
-                            side.facts().nodes() > FEWER_THAN_HUBS || projection.hasSharedNodes())
-                    .flatMap(PublicSide::hubs)
-                    .isPresent());
+            stage != Stage.WHOLE && join.filter(some -> some.prefersHubs(projection)).isPresent());
     return stage == Stage.BY_HUBS ? own.joinedByHubs() : own;
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.Payment;
 import org.blindhop.plugin.data.NodeRecord;
+import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.Step;
 import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.plugin.live.LiveNodes;
@@ -25,6 +26,9 @@ record Join(PublicSide side, Set<String> endpoints) {
   /** No text in NFC has this character, and so no key does. */
   private static final String HUB = "\u0340";
 
+  /** A public graph up to this size has fewer vertices than the padded hubs would be. */
+  private static final int FEWER_THAN_HUBS = 1024;
+
   /** A graph that is joined, and the keys in it of the hubs or, if it is joined whole, of none. */
   record Joined(LiveGraph graph, List<String> hubs) {}
 
@@ -40,6 +44,12 @@ record Join(PublicSide side, Set<String> endpoints) {
 
   private static boolean isPortalAt(LiveGraph graph, int node) {
     return !graph.nodes().isStub(node) && !graph.nodes().record(node).excluded();
+  }
+
+  /** Shared nodes cannot go with a graph that is joined whole. */
+  boolean prefersHubs(Projection index) {
+    return side.hubs().isPresent()
+        && (side.facts().nodes() > FEWER_THAN_HUBS || index.hasSharedNodes());
   }
 
   IntStream portals(LiveGraph graph) {

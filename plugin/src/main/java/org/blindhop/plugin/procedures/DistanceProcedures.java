@@ -1,6 +1,5 @@
 package org.blindhop.plugin.procedures;
 
-
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Collections;

@@ -49,10 +49,7 @@ public final class VaultProcedures {
   @Context public TerminationGuard guard;
   @Context public Transaction transaction;
 
-  /**
-   * A new vault. {@code bytes} is what it takes at its host, and {@code keyFile} is what to back
-   * up.
-   */
+  /** A new vault. {@code bytes} is its size at the host, and {@code keyFile} what to back up. */
   public record CreateRow(
       String name,
       long nodeCount,

@@ -35,6 +35,7 @@ final class TwoWaySearch<V> {
     final V length;
     @Nullable Label previous;
     @Nullable MaskedWeight lastArc;
+    int arcs;
     boolean extended;
 
     Label(NodeHandle node, V length) {
@@ -99,6 +100,10 @@ final class TwoWaySearch<V> {
     }
 
     void extend(Label label, Entries entries) {
+      if (label.arcs >= best.size()) {
+        throw new VaultException(
+            "The vault is damaged: a way through it gets shorter without end.");
+      }
       List<ListCell> cells = listOf(label).readAll(entries);
       progress.accept(cells.size());
       label.extended = true;
@@ -106,6 +111,7 @@ final class TwoWaySearch<V> {
       for (ListCell cell : cells) {
         Label next = new Label(cell.far(), lengths.plus(label.length, cell.weight()));
         next.previous = label;
+        next.arcs = label.arcs + 1;
         next.lastArc = cell.weight();
         offer(next);
       }
