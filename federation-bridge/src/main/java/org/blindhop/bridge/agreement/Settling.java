@@ -21,7 +21,7 @@ import org.blindhop.protocols.matching.Intersection;
 import org.blindhop.protocols.matching.Item;
 
 /** Tells the cut relationships that are in flight from those on which the banks really disagree. */
-public final class Settling {
+final class Settling {
   /**
    * A version can be this much older than the match that first sees it, if its query had to queue.
    */

@@ -36,11 +36,8 @@ final class AgreedGraph implements Pool {
   record Offer(SharedIndex index, GraphKind kind, OurPart part, IndexFacts facts) {
     /** Throws {@link Declined} if its public graph cannot be joined whole. */
     static Offer of(Conversation conversation, SharedIndex unjoined, Message.Ask ask) {
-      Optional<String> conflict =
-          Conflicts.ofJoin(ask.with(IndexFacts.of(unjoined)), unjoined.features(), WireVersion.V2);
-      if (conflict.isPresent()) {
-        throw new Declined(conflict.get());
-      }
+      Declined.declineIf(
+          Conflicts.ofJoin(ask.with(IndexFacts.of(unjoined)), unjoined.features(), WireVersion.V2));
       SharedIndex index = unjoined.joined(false);
       GraphKind kind = GraphKind.ofWholeCuts(ask);
       OurPart part =

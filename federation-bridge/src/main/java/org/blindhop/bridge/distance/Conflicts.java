@@ -38,9 +38,7 @@ final class Conflicts {
             .or(() -> ofIndexes(asker, answerer, ask.options().filter()))
             .or(() -> ofOptions(ask))
             .or(() -> ofJoin(ask, answerer.features(), version));
-    if (conflict.isPresent()) {
-      throw new Declined(conflict.get());
-    }
+    Declined.declineIf(conflict);
     if (version == WireVersion.V2 && !ask.options().intersect() && !asker.hasSameCutAs(answerer)) {
       throw new Declined(
           "The banks disagree on the relationships between them. blindhop.peer.diff(index) lists the"

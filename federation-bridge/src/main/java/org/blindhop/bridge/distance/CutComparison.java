@@ -1,7 +1,6 @@
 package org.blindhop.bridge.distance;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import org.blindhop.bridge.agreement.CutMatch;
 import org.blindhop.bridge.audit.AuditEntry;
@@ -64,10 +63,7 @@ public final class CutComparison {
 
   static void answer(
       Conversation conversation, Message.Diff diff, SharedIndex index, AuditEntry entry) {
-    Optional<String> conflict = diff.facts().traits().conflictWith(index.traits());
-    if (conflict.isPresent()) {
-      throw new Declined(conflict.get());
-    }
+    Declined.declineIf(diff.facts().traits().conflictWith(index.traits()));
     Wire wire = conversation.wire();
     entry.discloses("sizes");
     if (conversation.version() != WireVersion.V2) {

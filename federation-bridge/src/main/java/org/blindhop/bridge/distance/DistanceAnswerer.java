@@ -102,7 +102,7 @@ public final class DistanceAnswerer {
       AuditEntry entry,
       Ends ends) {
     Conflicts.check(ask, IndexFacts.of(index), conversation.version());
-    declineIf(Conflicts.ofSize(index, Conflicts.hidesKeys(ask), "Its index"));
+    Declined.declineIf(Conflicts.ofSize(index, Conflicts.hidesKeys(ask), "Its index"));
     entry.starts(ask.pairs(), false);
     boolean stubs = RunPlan.dependsOnStubs(ask, conversation.version()) && ends.hasStub();
     Agreement agreement =
@@ -161,7 +161,7 @@ public final class DistanceAnswerer {
     if (index.publicGraph().nodes() > 0) {
       throw new Declined("An index with a public graph is not prepared.");
     }
-    declineIf(
+    Declined.declineIf(
         Conflicts.ofIndexes(request.facts(), IndexFacts.of(index), Filter.NONE)
             .or(() -> Conflicts.ofSize(index, false, "Its index")));
     entry.discloses("sizes");
@@ -215,11 +215,5 @@ public final class DistanceAnswerer {
                   .orElseThrow(
                       () -> new Declined("Its index has no set " + Text.quote(end.name()) + ".")));
     };
-  }
-
-  private static void declineIf(Optional<String> reason) {
-    if (reason.isPresent()) {
-      throw new Declined(reason.get());
-    }
   }
 }

@@ -2,18 +2,14 @@ package org.blindhop.bridge.distance;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.blindhop.bridge.agreement.Agreement;
 import org.blindhop.bridge.audit.AuditEntry;
-import org.blindhop.bridge.audit.AuditEvent;
 import org.blindhop.bridge.audit.AuditTrail;
 import org.blindhop.bridge.connection.OutgoingRequests;
-import org.blindhop.bridge.query.Caller;
 import org.blindhop.bridge.query.SharedIndex;
-import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Threads;
 import org.blindhop.bridge.wire.Message;
 
@@ -59,12 +55,7 @@ public final class Folds implements AutoCloseable {
       String name, String peerIndex, SharedIndex index, Agreement old, List<Message.Sweep> sweeps) {
     long start = System.nanoTime();
     try {
-      AuditEntry entry =
-          trail.outgoing(
-              UUID.randomUUID(),
-              index.peer(),
-              AuditEvent.PREPARE,
-              new Caller("", "", name, Cancellation.NEVER));
+      AuditEntry entry = Preparations.entryFor(trail, name, index);
       requests.sendOnNewConnection(
           index.peer(),
           entry,

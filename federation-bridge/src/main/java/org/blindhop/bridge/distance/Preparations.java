@@ -76,13 +76,17 @@ public final class Preparations {
     }
   }
 
+  /** The entry of work that no user has asked for. */
+  static AuditEntry entryFor(AuditTrail trail, String name, SharedIndex index) {
+    return trail.outgoing(
+        UUID.randomUUID(),
+        index.peer(),
+        AuditEvent.PREPARE,
+        new Caller("", "", name, Cancellation.NEVER));
+  }
+
   private void prepare(String name, SharedIndex index, boolean inReturn) {
-    AuditEntry entry =
-        trail.outgoing(
-            UUID.randomUUID(),
-            index.peer(),
-            AuditEvent.PREPARE,
-            new Caller("", "", name, Cancellation.NEVER));
+    AuditEntry entry = entryFor(trail, name, index);
     requests.sendInBackground(
         index.peer(), entry, exchange(entry, name, index, inReturn, List.of()));
   }

@@ -1,7 +1,6 @@
 package org.blindhop.bridge.distance;
 
 import java.util.List;
-import java.util.Optional;
 import org.blindhop.bridge.query.EndName;
 import org.blindhop.bridge.query.FixedPoint;
 import org.blindhop.bridge.query.PublicPart;
@@ -54,10 +53,7 @@ record RunPlan(
               .formatted(vertices, mostPairs));
     }
     DistanceProtocol protocol = QueryOptions.protocolNamed(options.protocol());
-    Optional<String> tooLarge = protocol.tooLarge(parts, publicArcs, shape);
-    if (tooLarge.isPresent()) {
-      throw new Declined(tooLarge.get());
-    }
+    Declined.declineIf(protocol.tooLarge(parts, publicArcs, shape));
     return new RunPlan(protocol, shape, decimals, vertices, backwards);
   }
 

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The public options of a query, with its defaults filled in.
  *
  * @param delta null for the default, which depends on the number of vertices
- * @param intersect where the cuts differ, use what they have in common
+ * @param intersect also leave out cut relationships that one bank alone has had for longer than
+ *     {@code settleSeconds}
  * @param settleSeconds for so long a cut relationship that only one bank has counts as in flight
  */
 public record QueryOptions(

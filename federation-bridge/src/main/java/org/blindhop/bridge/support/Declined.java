@@ -22,6 +22,12 @@ public final class Declined extends RuntimeException {
     }
   }
 
+  public static void declineIf(Optional<String> reason) {
+    if (reason.isPresent()) {
+      throw new Declined(reason.get());
+    }
+  }
+
   public boolean byPolicy() {
     return byPolicy;
   }

@@ -1,13 +1,11 @@
 package org.blindhop.plugin.data;
 
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 import org.blindhop.bridge.query.Crossing;
 import org.blindhop.bridge.query.Cut;
 import org.blindhop.bridge.query.FixedPoint;
@@ -30,7 +28,7 @@ public record BankGraph(
     Cut cut,
     int decimals,
     long roundedWeights) {
-  /** A grown graph, and the inner arcs that are new or lighter in it. */
+  /** A grown graph, and the inner arcs that are new in it. */
   public record Growth(BankGraph graph, Arcs newArcs) {}
 
   /**
@@ -77,9 +75,10 @@ public record BankGraph(
         rule.weightDecimals(), FixedPoint.decimalsOf(rule.round(edge.payment().weight())));
   }
 
-  /** Empty if the changes need more than growth, such as a finer unit. */
+  /** Empty with a peer, or if the changes need more than growth, such as a finer unit. */
   public Optional<Growth> grow(Mirror.Effect effect) {
-    if (!effect.onlyGrows()
+    if (projection.peer().isPresent()
+        || !effect.onlyAdds()
         || effect.newEdges.stream().anyMatch(edge -> decimalsOf(projection, edge) > decimals)) {
       return Optional.empty();
     }
@@ -87,7 +86,7 @@ public record BankGraph(
     Sorter sorter = new Sorter(projection, grownNodes, decimals, effect.newEdges.size());
     effect.newEdges.forEach(sorter::add);
     Arcs added = sorter.inner.build();
-    Cut grownCut = sorter.hasCrossings() ? sorter.including(cut).cut() : cut;
+
     TwoWayGraph grown = inner.with(grownNodes.size(), added);
     return Optional.of(
         new Growth(
@@ -96,54 +95,14 @@ public record BankGraph(
                 grownNodes,
                 grown,
                 Totals.grown(this, grown.forward(), added),
-                grownCut,
+                cut,
                 decimals,
                 roundedWeights + sorter.rounded),
             added));
   }
 
-  /** This graph with a node, without arcs, for each of some keys that it lacks. */
-  public BankGraph including(List<String> keys) {
-    NodeTable more = nodes.including(keys);
-    Arcs none = new Arcs.Builder().build();
-    TwoWayGraph grown = inner.with(more.size(), none);
-    return new BankGraph(
-        projection,
-        more,
-        grown,
-        Totals.grown(this, grown.forward(), none),
-        cut,
-        decimals,
-        roundedWeights);
-  }
-
-  /** Our own nodes on the cut, in a new set. */
-  public BitSet boundary() {
-    BitSet boundary = new BitSet();
-    cut.ours().keys().forEach(key -> boundary.set(nodes.numberOf(key)));
-    return boundary;
-  }
-
-  /** In units; zero if there is no cut. */
-  public long lightestCrossing() {
-    return FixedPoint.units(
-        Stream.of(cut.ours(), cut.theirs())
-            .flatMap(side -> side.leaving().stream())
-            .mapToDouble(Crossing::weight)
-            .min()
-            .orElse(0),
-        decimals);
-  }
-
   public int relationshipCount() {
-    return relationshipsIn(inner.forward().arcCount()) + cutRelationshipCount();
-  }
-
-  public int cutRelationshipCount() {
-    return relationshipsIn(cut.arcCount());
-  }
-
-  private int relationshipsIn(int arcs) {
+    int arcs = inner.forward().arcCount() + cut.arcCount();
     return projection.directed() ? arcs : arcs / 2;
   }
 
@@ -191,16 +150,6 @@ public record BankGraph(
           List.of(arc.source(), arc.target()),
           arc,
           BinaryOperator.minBy(Comparator.comparingDouble(Crossing::weight)));
-    }
-
-    boolean hasCrossings() {
-      return !outgoing.isEmpty() || !incoming.isEmpty();
-    }
-
-    Sorter including(Cut cut) {
-      cut.ours().leaving().forEach(arc -> keepLightest(outgoing, arc));
-      cut.theirs().leaving().forEach(arc -> keepLightest(incoming, arc));
-      return this;
     }
 
     Cut cut() {

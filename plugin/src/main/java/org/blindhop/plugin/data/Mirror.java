@@ -46,13 +46,12 @@ public final class Mirror {
     final Map<String, NodeRecord> regroupedNodes = new HashMap<>();
     final List<Edge> newEdges = new ArrayList<>();
     final List<Step> steps = new ArrayList<>();
-    boolean onlyGrows;
-    boolean reweighs;
+    boolean onlyAdds;
     private final boolean hasSteps;
 
     Effect(boolean hasSteps) {
       this.hasSteps = hasSteps;
-      this.onlyGrows = hasSteps;
+      this.onlyAdds = hasSteps;
     }
 
     /** Empty if only projecting the whole mirror again can tell what they did. */
@@ -60,16 +59,11 @@ public final class Mirror {
       return Optional.of(steps).filter(all -> hasSteps);
     }
 
-    /** Whether they only added nodes and relationships, lightened weights and changed sets. */
-    public boolean onlyGrows() {
-      return onlyGrows;
-    }
-
     /**
      * Whether they only added nodes and relationships, and changed sets, keywords and node weights.
      */
     public boolean onlyAdds() {
-      return onlyGrows && !reweighs;
+      return onlyAdds;
     }
 
     public boolean isEmpty() {

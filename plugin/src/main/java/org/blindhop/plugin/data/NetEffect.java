@@ -2,9 +2,7 @@ package org.blindhop.plugin.data;
 
 import com.carrotsearch.hppc.ObjectIntHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.blindhop.bridge.query.Payment;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +26,7 @@ final class NetEffect {
     Mirror.Effect effect = new Mirror.Effect(true);
     List<Mirror.Edge> gone = without(revision.edgesBefore, revision.edgesAfter);
     effect.newEdges.addAll(without(revision.edgesAfter, revision.edgesBefore));
-    effect.onlyGrows = gone.isEmpty() || areOutdone(gone, effect.newEdges);
-    effect.reweighs = !gone.isEmpty();
+    effect.onlyAdds = gone.isEmpty();
     gone.forEach(edge -> effect.steps.add(edge.asStep(false, rule)));
     revision.nodeChanges.forEach(change -> add(change.before(), change.after(), effect));
     effect.newEdges.forEach(edge -> effect.steps.add(edge.asStep(true, rule)));
@@ -41,7 +38,7 @@ final class NetEffect {
     boolean stays = before != null && after != null && before.standing().equals(after.standing());
     if (before != null && !stays) {
       effect.steps.add(new Step.NodeGone(before.key()));
-      effect.onlyGrows = false;
+      effect.onlyAdds = false;
     }
     if (after != null) {
       effect.steps.add(new Step.NodePut(after));
@@ -63,16 +60,5 @@ final class NetEffect {
       }
     }
     return left;
-  }
-
-  /** Whether each edge that goes has a lighter one come in its place. */
-  private static boolean areOutdone(List<Mirror.Edge> gone, List<Mirror.Edge> added) {
-    Map<Pair, Double> lightest = new HashMap<>();
-    added.forEach(edge -> lightest.merge(Pair.of(edge), edge.payment().weight(), Math::min));
-    return gone.stream()
-        .allMatch(
-            edge ->
-                lightest.getOrDefault(Pair.of(edge), Double.POSITIVE_INFINITY)
-                    < edge.payment().weight());
   }
 }

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /** The nodes of one version of a graph, numbered from zero. */
 public final class NodeTable {
@@ -16,7 +15,6 @@ public final class NodeTable {
   private final ObjectIntHashMap<String> numbersAtBuild;
   // Shared with later versions, which only add to it; a number past our own nodes is not yet ours.
   private final Map<String, Integer> numbersSince;
-  private final Map<Integer, int[]> members = new ConcurrentHashMap<>();
 
   private NodeTable(
       NodeRecord[] records,
@@ -50,18 +48,6 @@ public final class NodeTable {
     return grown;
   }
 
-  /** A side branch with a node for each of some keys. It leaves this version free to grow. */
-  NodeTable including(List<String> keys) {
-    Map<String, Integer> known = new ConcurrentHashMap<>(numbersSince);
-    known.values().removeIf(number -> number >= records.length);
-    List<NodeRecord> missing =
-        keys.stream()
-            .filter(key -> numberOf(key) == ABSENT)
-            .map(key -> NodeRecord.bare(key, false))
-            .toList();
-    return new NodeTable(records, numbersAtBuild, known).with(missing, List.of());
-  }
-
   public int size() {
     return records.length;
   }
@@ -84,15 +70,5 @@ public final class NodeTable {
 
   public boolean isStub(int node) {
     return records[node].stub();
-  }
-
-  /** The members of a set, by its place among the sets' names. The array must not be changed. */
-  public int[] members(int set) {
-    return members.computeIfAbsent(
-        set,
-        bit ->
-            IntStream.range(0, size())
-                .filter(node -> (records[node].sets() >>> bit & 1) != 0)
-                .toArray());
   }
 }

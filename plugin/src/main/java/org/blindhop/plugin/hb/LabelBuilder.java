@@ -12,12 +12,11 @@ import org.blindhop.plugin.graph.Graph;
 import org.blindhop.plugin.graph.Search;
 import org.blindhop.plugin.graph.TwoWayGraph;
 import org.blindhop.plugin.graph.Workers;
-import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.graph.Distances;
 
 /**
- * Pruned landmark labelling (Akiba, Iwata and Yoshida 2013, and 2014 for new arcs). Each node in
- * order of rank searches the graph, and stops wherever higher hubs already give the distance.
+ * Pruned landmark labelling (Akiba, Iwata and Yoshida 2013). Each node in order of rank searches
+ * the graph, and stops wherever higher hubs already give the distance.
  */
 final class LabelBuilder {
   private static final int MAX_BATCH = 512;
@@ -31,15 +30,13 @@ final class LabelBuilder {
   private final List<Direction> directions;
   private long entries;
 
-  /** Starts from the labels of an earlier version, which it leaves as they are. */
-  private LabelBuilder(
-      TwoWayGraph graph, LabelBudget budget, int[] nodeByRank, Labels earlier, int workers) {
+  private LabelBuilder(TwoWayGraph graph, LabelBudget budget, int[] nodeByRank, int workers) {
     this.graph = graph;
     this.budget = budget;
     this.nodeByRank = nodeByRank;
-    this.entries = earlier.entries();
-    this.outgoing = new Draft(earlier.outgoing, graph.nodeCount());
-    this.incoming = graph.directed() ? new Draft(earlier.incoming, graph.nodeCount()) : outgoing;
+
+    this.outgoing = new Draft(graph.nodeCount());
+    this.incoming = graph.directed() ? new Draft(graph.nodeCount()) : outgoing;
     Direction forward = new Direction(graph.forward(), outgoing, incoming, workers);
     this.directions =
         graph.directed()
@@ -68,37 +65,10 @@ final class LabelBuilder {
 
   static Optional<Labels> build(
       TwoWayGraph graph, int[] nodeByRank, LabelBudget budget, Workers workers, Progress progress) {
-    Labels none = new Labels(new int[0], new long[0][], new long[0][], 0);
-    progress.phase("labels", nodeByRank.length);
-    return new LabelBuilder(graph, budget, nodeByRank, none, workers.count())
-        .searchFromAll(workers, progress);
-  }
 
-  /**
-   * New nodes rank last. Hubs at the near end of each new arc take up their searches at its far
-   * end.
-   */
-  static Optional<Labels> grow(Labels labels, TwoWayGraph graph, Arcs added, LabelBudget budget) {
-    int known = labels.nodeByRank.length;
-    int[] nodeByRank =
-        IntStream.range(0, graph.nodeCount())
-            .map(rank -> rank < known ? labels.nodeByRank[rank] : rank)
-            .toArray();
-    LabelBuilder builder = new LabelBuilder(graph, budget, nodeByRank, labels, 1);
-    for (Direction direction : builder.directions) {
-      for (int node = known; node < graph.nodeCount(); node++) {
-        builder.entries += direction.far.put(node, node, 0);
-      }
-    }
-    for (int arc = 0; arc < added.count(); arc++) {
-      builder.resume(
-          builder.directions.get(0), added.source(arc), added.target(arc), added.weight(arc));
-      if (graph.directed()) {
-        builder.resume(
-            builder.directions.get(1), added.target(arc), added.source(arc), added.weight(arc));
-      }
-    }
-    return builder.isWithinBudget() ? Optional.of(builder.finish()) : Optional.empty();
+    progress.phase("labels", nodeByRank.length);
+    return new LabelBuilder(graph, budget, nodeByRank, workers.count())
+        .searchFromAll(workers, progress);
   }
 
   /**
@@ -112,10 +82,7 @@ final class LabelBuilder {
       for (Direction direction : directions) {
         LongArrayList[] found = new LongArrayList[end - start];
         workers.forEach(
-            start,
-            end,
-            (worker, rank) ->
-                found[rank - start] = direction.search(worker, rank, nodeByRank[rank], 0));
+            start, end, (worker, rank) -> found[rank - start] = direction.search(worker, rank));
         for (int rank = start; rank < end; rank++) {
           for (int i = 0; i < found[rank - start].size(); i += 2) {
             direction.far.append(
@@ -131,17 +98,6 @@ final class LabelBuilder {
       from = end;
     }
     return Optional.of(finish());
-  }
-
-  private void resume(Direction direction, int nearEnd, int farEnd, long weight) {
-    long[] hubs = direction.far.copyOf(nearEnd);
-    for (int h = 0; h < hubs.length && isWithinBudget(); h += 2) {
-      int rank = (int) hubs[h];
-      LongArrayList found = direction.search(0, rank, farEnd, Distances.add(hubs[h + 1], weight));
-      for (int i = 0; i < found.size(); i += 2) {
-        entries += direction.far.put((int) found.get(i), rank, found.get(i + 1));
-      }
-    }
   }
 
   private boolean isWithinBudget() {
@@ -180,7 +136,7 @@ final class LabelBuilder {
     }
 
     /** Returns the nodes that need an entry for the hub, each followed by its distance. */
-    LongArrayList search(int worker, int rank, int start, long startDistance) {
+    LongArrayList search(int worker, int rank) {
       Search search = searches[worker];
       long[] toHub = toHubs[worker];
       long[] own = near.copyOf(nodeByRank[rank]);
@@ -191,7 +147,7 @@ final class LabelBuilder {
       toHub[rank] = 0;
       LongArrayList found = new LongArrayList();
       long work = 0;
-      search.restart(start, startDistance);
+      search.restart(nodeByRank[rank], 0);
       for (int node = search.next(); node != Search.DONE; node = search.next()) {
         work += far.lengths[node] / 4;
         if (!far.covers(node, toHub, search.distance(node))) {
@@ -209,18 +165,15 @@ final class LabelBuilder {
     }
   }
 
-  /**
-   * Labels being written. One that is shared with an earlier version is full, so it is copied
-   * first.
-   */
+  /** Labels being written. */
   private static final class Draft {
     final int[] lengths;
     private final long[][] labels;
 
-    Draft(long[][] earlier, int nodes) {
-      labels = Arrays.copyOf(earlier, nodes);
-      Arrays.fill(labels, earlier.length, nodes, NO_ENTRIES);
-      lengths = Arrays.stream(labels).mapToInt(label -> label.length).toArray();
+    Draft(int nodes) {
+      labels = new long[nodes][];
+      Arrays.fill(labels, NO_ENTRIES);
+      lengths = new int[nodes];
     }
 
     boolean covers(int node, long[] toHub, long distance) {
@@ -239,19 +192,6 @@ final class LabelBuilder {
       }
       labels[node][lengths[node]++] = rank;
       labels[node][lengths[node]++] = distance;
-    }
-
-    /** Adds or shortens an entry, and returns the number that were added. */
-    int put(int node, int rank, long distance) {
-      for (int i = 0; i < lengths[node]; i += 2) {
-        if (labels[node][i] == rank) {
-          labels[node] = copyOf(node);
-          labels[node][i + 1] = distance;
-          return 0;
-        }
-      }
-      append(node, rank, distance);
-      return 1;
     }
 
     long[] copyOf(int node) {

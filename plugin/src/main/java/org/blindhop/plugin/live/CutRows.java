@@ -58,14 +58,9 @@ public final class CutRows implements LiveCut {
     return rows.at(node).size() > 0;
   }
 
-  /** Our nodes on the cut, and the stubs. */
-  public IntStream nodes() {
-    return rows.differences(Rows.none());
-  }
-
   /** Our nodes on the cut. */
   public IntStream boundary() {
-    return nodes().filter(node -> !nodes.isStub(node));
+    return rows.differences(Rows.none()).filter(node -> !nodes.isStub(node));
   }
 
   public Stream<CutLink> links() {

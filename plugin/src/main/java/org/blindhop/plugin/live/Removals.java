@@ -10,7 +10,7 @@ import org.blindhop.bridge.query.LiveCut;
 
 /** The latest links that commits took off the cut, in a ring. */
 final class Removals {
-  static final int KEPT = 1 << 16;
+  private static final int KEPT = 1 << 16;
   static final Removals NONE = new Removals(Pages.empty(), 0);
 
   private final Pages<LiveCut.Removal> ring;

@@ -89,7 +89,7 @@ public final class PublicIndex implements Index<PublicIndex> {
   /** New nodes, relationships, keywords and node weights change only what they touch. */
   @Override
   public Optional<PublicIndex> grow(Mirror.Effect effect) {
-    return effect.onlyAdds() ? graph.grow(effect).flatMap(this::grownBy) : Optional.empty();
+    return graph.grow(effect).flatMap(this::grownBy);
   }
 
   private Optional<PublicIndex> grownBy(BankGraph.Growth growth) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One of our vaults, ready for queries and updates in users' terms. */
 public final class OpenVault {
-  /** Always the finest unit, since a later update may need it. */
+  /** The finest unit that a vault takes, since a later update may need it. */
   static final int DECIMALS = FixedPoint.DEFAULT_DECIMALS;
 
   /** With no path the distance is null and there are no keys. */

@@ -80,7 +80,7 @@ class MirrorTest {
                 new Change.OfRelationship(5, new RelationshipRecord(0, 5, 1, null))));
 
     assertThat(effect.steps()).contains(List.of(new Step.Link(true, "n0", "n7", Payment.PLAIN)));
-    assertThat(effect.onlyGrows()).isTrue();
+    assertThat(effect.onlyAdds()).isTrue();
   }
 
   private static void take(Step step, PlainProjection graph) {
