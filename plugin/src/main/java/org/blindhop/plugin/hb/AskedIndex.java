@@ -26,7 +26,6 @@ import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.Role;
 import org.blindhop.plugin.live.LiveGraph;
 import org.blindhop.plugin.live.LiveNodes;
-import org.blindhop.protocols.graph.Distances;
 import org.blindhop.protocols.graph.Memo;
 
 /** One version of an index as queries see it, with its public graph if it has one. */
@@ -196,7 +195,7 @@ public final class AskedIndex implements SharedIndex {
             () -> Exits.of(graph, join.map(own -> own.portals(graph)).orElseGet(IntStream::empty)));
     return group.isOnlyPublic() || group.stubs().findAny().isPresent()
         ? 0
-        : exits.leastBy(inner().of(group, toGroup, Distances.UNREACHABLE, filter));
+        : exits.leastBy(inner().reachOf(group, toGroup, filter));
   }
 
   private InnerDistances inner() {

@@ -1,7 +1,6 @@
 package org.blindhop.plugin.hb;
 
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.query.CutLink;
 import org.blindhop.bridge.query.FixedPoint;
@@ -36,9 +35,7 @@ final class Exits {
   }
 
   /** The least distance to the peer's side, given those to our own nodes. */
-  long leastBy(IntToLongFunction distances) {
-    return Math.min(
-        InnerDistances.nearest(distances, Arrays.stream(free)),
-        Distances.add(InnerDistances.nearest(distances, Arrays.stream(onCut)), lightestCrossing));
+  long leastBy(NodeGroup.Reach reach) {
+    return Math.min(reach.nearestOf(free), Distances.add(reach.nearestOf(onCut), lightestCrossing));
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.support.Cancellation;
@@ -53,20 +52,20 @@ final class InnerDistances {
     List<End> far = fromSources ? targets : sources;
     for (int n = 0; n < near.size() && far.stream().anyMatch(end -> end.local().isPresent()); n++) {
       cancellation.check();
-      Optional<IntToLongFunction> reach =
-          groupOf(near.get(n)).map(group -> of(group, !fromSources, Distances.UNREACHABLE, filter));
+      Optional<NodeGroup.Reach> reach =
+          groupOf(near.get(n)).map(group -> reachOf(group, !fromSources, filter));
       for (int f = 0; f < far.size() && reach.isPresent(); f++) {
         direct[fromSources ? n * far.size() + f : f * near.size() + n] =
             groupOf(far.get(f))
-                .map(other -> nearest(reach.get(), Arrays.stream(other.members)))
+                .map(other -> reach.get().nearestOf(other.members))
                 .orElse(Distances.UNREACHABLE);
       }
     }
     return direct;
   }
 
-  static long nearest(IntToLongFunction distances, IntStream nodes) {
-    return nodes.mapToLong(distances).min().orElse(Distances.UNREACHABLE);
+  NodeGroup.Reach reachOf(NodeGroup group, boolean toGroup, Filter filter) {
+    return new NodeGroup.Reach(of(group, toGroup, Distances.UNREACHABLE, filter));
   }
 
   private static Optional<NodeGroup> groupOf(End end) {

@@ -2,9 +2,11 @@ package org.blindhop.plugin.hb;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.plugin.live.LiveGraph;
+import org.blindhop.protocols.graph.Distances;
 
 /** A node or a set as one end of a query. Its distance is that of its nearest member. */
 public final class NodeGroup implements LocalEnd {
@@ -64,5 +66,18 @@ public final class NodeGroup implements LocalEnd {
 
   IntStream stubs() {
     return Arrays.stream(members).filter(graph.nodes()::isStub);
+  }
+
+  /** The distances within our bank between a group and everything else, one way. */
+  public static final class Reach {
+    private final IntToLongFunction distances;
+
+    Reach(IntToLongFunction distances) {
+      this.distances = distances;
+    }
+
+    long nearestOf(int[] nodes) {
+      return Arrays.stream(nodes).mapToLong(distances).min().orElse(Distances.UNREACHABLE);
+    }
   }
 }
