@@ -1,7 +1,7 @@
 // On: both
 // Two more protocols suit a small boundary, so both banks mark the accounts of this one case.
 // Returns: marked = true
-MATCH (a:Account) WHERE a.iban CONTAINS '-900' SET a:Watched
+MATCH (a:Account) WHERE a.iban =~ '.-900[1-4]' SET a:Watched
 RETURN count(*) > 0 AS marked;
 
 // On: bank-a

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.assertj.core.api.SoftAssertions;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.examples.Example;
 import org.blindhop.examples.Guide;
@@ -25,14 +26,16 @@ final class Course {
   private Course() {}
 
   static void runOn(TwoBanks banks) throws IOException {
+    SoftAssertions softly = new SoftAssertions();
     for (Path file : Example.files()) {
-      check(banks, file, Example.read(file));
+      check(softly, banks, file, Example.read(file));
     }
     int blocks = 0;
     for (Matcher block = GUIDE_BLOCK.matcher(Files.readString(Guide.FILE));
         block.find();
         blocks++) {
       check(
+          softly,
           banks,
           Guide.FILE,
           Example.parse("// Returns: " + block.group(1) + "\n" + block.group(2)));
@@ -41,14 +44,17 @@ final class Course {
     pages.addAll(PrivateFiles.list(Path.of("docs"), Pattern.compile(".*\\.md")));
     for (Path page : pages) {
       for (Matcher block = MARKDOWN_BLOCK.matcher(Files.readString(page)); block.find(); blocks++) {
-        check(banks, page, Example.parse(block.group(1)));
+        check(softly, banks, page, Example.parse(block.group(1)));
       }
     }
+    softly.assertAll();
     assertThat(blocks).isGreaterThan(12);
   }
 
-  private static void check(TwoBanks banks, Path origin, List<Example> examples) {
-    assertThat(examples)
+  private static void check(
+      SoftAssertions softly, TwoBanks banks, Path origin, List<Example> examples) {
+    softly
+        .assertThat(examples)
         .as("%s must say what %s returns", origin, examples)
         .anyMatch(example -> !example.returns().isEmpty());
     for (Example example : examples) {
@@ -58,7 +64,8 @@ final class Course {
             .returns()
             .forEach(
                 (column, value) ->
-                    assertThat(
+                    softly
+                        .assertThat(
                             rows.stream().findFirst().map(row -> String.valueOf(row.get(column))))
                         .as("%s: %s", origin, example.cypher())
                         .contains(value));

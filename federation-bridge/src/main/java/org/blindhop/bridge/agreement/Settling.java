@@ -38,7 +38,7 @@ final class Settling {
    * Ages count up to {@code begunAt}, when our query took its version of the index, however long it
    * has waited since.
    */
-  public Settling(Session session, CutMatch match, LiveCut cut, long begunAt) {
+  Settling(Session session, CutMatch match, LiveCut cut, long begunAt) {
     this.begunAt = begunAt;
     this.session = session;
     this.match = match;
@@ -49,7 +49,7 @@ final class Settling {
    * Both parties run this at once. It returns how many relationships only one of them has, and
    * throws {@link Declined} at both if one of those is older than a limit.
    */
-  public long count(OptionalDouble limitSeconds, LongConsumer whenCounted) {
+  long count(OptionalDouble limitSeconds, LongConsumer whenCounted) {
     if (!match.hasPending()) {
       whenCounted.accept(0);
       return 0;
@@ -58,7 +58,7 @@ final class Settling {
     List<CutLink> old =
         limitSeconds.isEmpty()
             ? List.of()
-            : olderThan(unmatched, begunAt - millisOf(limitSeconds.getAsDouble()));
+            : olderThan(unmatched, cutoff(begunAt, limitSeconds.getAsDouble()));
     int[] theirs = swapCounts(unmatched.size(), old.size());
     if (theirs[1] > theirs[0]) {
       throw new AbortException("The peer announced a cut that cannot be.");
@@ -74,8 +74,11 @@ final class Settling {
     return total;
   }
 
-  private static long millisOf(double seconds) {
-    return (long) Math.min(-LiveCut.LONG_AGO / 2.0, 1000 * seconds);
+  /** With no time to settle nothing is in flight, even what the index took in during the query. */
+  private static long cutoff(long now, double seconds) {
+    return seconds == 0
+        ? Long.MAX_VALUE
+        : now - (long) Math.min(-LiveCut.LONG_AGO / 2.0, 1000 * seconds);
   }
 
   private List<CutLink> olderThan(List<CutLink> links, long millis) {
@@ -88,7 +91,7 @@ final class Settling {
    */
   private void refuseUnlessJustRemoved(
       List<CutLink> old, int theirOld, long now, double limitSeconds) {
-    long recent = now - millisOf(limitSeconds);
+    long recent = cutoff(now, limitSeconds);
     Party self = session.self();
     List<Item> removed =
         new ArrayList<>(
@@ -120,8 +123,7 @@ final class Settling {
         overdue.values().stream()
             .mapToInt(
                 link -> (int) Math.min(BEFORE_THE_BUILD, (now - match.unmatchedSince(link)) / 1000))
-            .max()
-            .orElse(0);
+            .reduce(0, Math::max);
     int[] verdict = swapCounts(overdue.size(), oldest);
     if (!overdue.isEmpty() || verdict[0] > 0) {
       throw new Declined(

@@ -42,7 +42,7 @@ public record KeyRule(List<String> properties, Map<String, List<String>> byLabel
     return properties.size() == 1 ? properties.get(0) : properties;
   }
 
-  Stream<String> propertiesRead() {
+  public Stream<String> propertiesRead() {
     return Stream.concat(properties.stream(), byLabel.values().stream().flatMap(List::stream));
   }
 

@@ -77,8 +77,10 @@ public final class InlineOverlay {
     NodeRecord record = Entities.read(graph.projection(), node);
     if (record == null || record.problem() != null) {
       throw new IllegalArgumentException(
-          "The node with elementId %s has no usable key under the public graph's keyProperty. Pass a key in its place."
-              .formatted(Text.quote(node.getElementId())));
+          "The node with elementId %s has no usable key under the public graph's keyProperty: %s. Pass a key in its place."
+              .formatted(
+                  Text.quote(node.getElementId()),
+                  Text.list(graph.projection().keyRule().propertiesRead().distinct().toList())));
     }
     return record;
   }
