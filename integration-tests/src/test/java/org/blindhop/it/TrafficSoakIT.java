@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ import org.blindhop.examples.Installation;
 import org.blindhop.examples.Server;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.exceptions.ServiceUnavailableException;
 import org.neo4j.driver.exceptions.SessionExpiredException;
@@ -86,6 +88,7 @@ class TrafficSoakIT {
   private int errors;
 
   @Test
+  @Timeout(value = 3, unit = TimeUnit.HOURS)
   void everyAnswerIsThatOfAStateWhichTheBanksHad() throws Exception {
     ExecutorService threads = Executors.newCachedThreadPool();
     try (Server a = new Server("bank-a", 20, Installation.bundled(false));
