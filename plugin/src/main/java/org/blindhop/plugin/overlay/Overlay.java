@@ -162,7 +162,9 @@ public final class Overlay {
   /** A node's own weight in a dense set. Of a portal's two, the larger counts. */
   public double nodeWeight(int node) {
     int place = placeOf(node);
-    return Math.max(record(node).weight(), place < 0 ? 0 : data.nodes().record(place).weight());
+    return Math.max(
+        isPublic(node) ? publicIndex.peelings().weightOf(node) : 0,
+        place < 0 ? 0 : data.nodes().record(place).weight());
   }
 
   public PortalMaps maps() {

@@ -1,6 +1,7 @@
 package org.blindhop.plugin.overlay;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -16,6 +17,9 @@ final class PatchedGraph implements GraphView {
   private final int nodeCount;
   private final IntObjectHashMap<Row> rows = new IntObjectHashMap<>();
   private final long lightest;
+
+  /** Spares a pass over all nodes a look into {@link #rows} for each. */
+  private final BitSet patched = new BitSet();
 
   private static final class Row {
     final int[] targets;
@@ -56,6 +60,7 @@ final class PatchedGraph implements GraphView {
           (target, weight) ->
               arcs.merge(numbers[target], Distances.scale(weight, patchFactor), parallel));
       rows.put(numbers[own], new Row(arcs));
+      patched.set(numbers[own]);
     }
   }
 
@@ -66,17 +71,18 @@ final class PatchedGraph implements GraphView {
 
   @Override
   public int degree(int node) {
-    Row row = rows.get(node);
-    return row != null ? row.targets.length : inBase(node) ? base.orElseThrow().degree(node) : 0;
+    return patched.get(node)
+        ? rows.get(node).targets.length
+        : inBase(node) ? base.orElseThrow().degree(node) : 0;
   }
 
   @Override
   public void forEachArc(int node, ArcAction action) {
-    Row row = rows.get(node);
-    if (row == null) {
+    if (!patched.get(node)) {
       forEachBaseArc(node, action);
       return;
     }
+    Row row = rows.get(node);
     for (int arc = 0; arc < row.targets.length; arc++) {
       action.accept(row.targets[arc], row.weights[arc]);
     }
@@ -84,10 +90,12 @@ final class PatchedGraph implements GraphView {
 
   private void forEachBaseArc(int node, ArcAction action) {
     if (inBase(node)) {
-      Graph graph = base.orElseThrow();
-      for (int arc = graph.start(node); arc < graph.end(node); arc++) {
-        action.accept(graph.target(arc), Distances.scale(graph.weight(arc), factor));
-      }
+      base.orElseThrow()
+          .forEachArc(
+              node,
+              factor == 1
+                  ? action
+                  : (target, weight) -> action.accept(target, Distances.scale(weight, factor)));
     }
   }
 
