@@ -88,7 +88,7 @@ enum LivePath implements Transcripts.Path {
   }
 
   /** A ring with chords, of which the seed moves some. */
-  private static PrivateGraph ring(int size, int seed) {
+  static PrivateGraph ring(int size, int seed) {
     Arcs.Builder arcs = new Arcs.Builder();
     for (int vertex = 0; vertex < size; vertex++) {
       arcs.add(vertex, (vertex + 1) % size, 1);
@@ -97,7 +97,7 @@ enum LivePath implements Transcripts.Path {
     return new PrivateGraph(size, 0, arcs.build());
   }
 
-  private static JointGraph joint(
+  static JointGraph joint(
       Session session, PrivateGraph ours, boolean countsHops, Succession succession) {
     Arcs rung = new Arcs(new int[] {0}, new int[] {ours.shape().vertices()}, new long[] {1});
     return new JointGraph(
@@ -120,7 +120,7 @@ enum LivePath implements Transcripts.Path {
         Optional.empty());
   }
 
-  private static void ask(JointGraph graph, int seed, Party targetsOwner) {
+  static void ask(JointGraph graph, int seed, Party targetsOwner) {
     SealedResult.compute(new PrivHop(), graph, query(graph, seed, targetsOwner)).open();
   }
 

@@ -51,6 +51,16 @@ public final class OrOfFours {
    * two.
    */
   public Planes apply(Planes four, Party chooser, boolean withPairs) {
+    return apply(four, Planes.zeros(INPUTS, four.length()), chooser, withPairs);
+  }
+
+  /**
+   * The same without some of the bits. That costs nothing, since the table is written to pass them
+   * over.
+   *
+   * @param leftOut the secret of the party that does not choose; the chooser's is not read
+   */
+  public Planes apply(Planes four, Planes leftOut, Party chooser, boolean withPairs) {
     int outputs = withPairs ? FIRST_ENTRY.length : 1;
     int words = Words.forBits(four.length());
     if (words == 0) {
@@ -60,7 +70,9 @@ public final class OrOfFours {
     session.link().countRound();
     Planes equal =
         Planes.wrap(
-            session.self() == chooser ? choose(four, stock, outputs) : answer(four, stock, outputs),
+            session.self() == chooser
+                ? choose(four, stock, outputs)
+                : answer(four, leftOut, stock, outputs),
             four.length());
     return session.gates().not(equal);
   }
@@ -76,11 +88,12 @@ public final class OrOfFours {
     }
     session.link().sendWords(flips);
     long[] table = session.link().receiveWords(entriesOf(outputs) * words);
+    Planes none = Planes.zeros(INPUTS, four.length());
     long[][] results = Arrays.copyOfRange(stock, INPUTS, INPUTS + outputs);
     for (int output = 0; output < outputs; output++) {
       for (int entry = 0; entry < 1 << INPUT_COUNT[output]; entry++) {
         addWhere(
-            whereEqual(stock, output, entry),
+            whereEqual(stock, none, output, entry),
             table,
             (FIRST_ENTRY[output] + entry) * words,
             results[output]);
@@ -90,7 +103,7 @@ public final class OrOfFours {
   }
 
   /** The stock has the pad of each entry. */
-  private long[][] answer(Planes four, long[][] stock, int outputs) {
+  private long[][] answer(Planes four, Planes leftOut, long[][] stock, int outputs) {
     int words = stock[0].length;
     long[] flips = session.link().receiveWords(INPUTS * words);
     long[][] equalAt = new long[INPUTS][];
@@ -103,7 +116,7 @@ public final class OrOfFours {
     for (int output = 0; output < outputs; output++) {
       session.random().fill(results[output], words);
       for (int entry = 0; entry < 1 << INPUT_COUNT[output]; entry++) {
-        long[] equal = whereEqual(equalAt, output, entry);
+        long[] equal = whereEqual(equalAt, leftOut, output, entry);
         Words.xorInto(equal, results[output], words);
         Words.xorInto(equal, stock[FIRST_ENTRY[output] + entry], words);
         System.arraycopy(equal, 0, table, (FIRST_ENTRY[output] + entry) * words, words);
@@ -123,15 +136,16 @@ public final class OrOfFours {
     return outputs == 1 ? FIRST_ENTRY[1] : ENTRIES;
   }
 
-  /** Where the planes that an output reads spell a number. */
-  private static long[] whereEqual(long[][] planes, int output, int number) {
+  /** Where the planes that an output reads spell a number, but for the bits that are left out. */
+  private static long[] whereEqual(long[][] planes, Planes leftOut, int output, int number) {
     long[] equal = new long[planes[0].length];
     Arrays.fill(equal, -1L);
     for (int bit = 0; bit < INPUT_COUNT[output]; bit++) {
       long[] plane = planes[FIRST_INPUT[output] + bit];
+      long[] any = leftOut.plane(FIRST_INPUT[output] + bit).words();
       long flip = (number >>> bit & 1) - 1L;
       for (int w = 0; w < equal.length; w++) {
-        equal[w] &= plane[w] ^ flip;
+        equal[w] &= (plane[w] ^ flip) | any[w];
       }
     }
     return equal;

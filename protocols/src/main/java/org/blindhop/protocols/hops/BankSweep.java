@@ -42,8 +42,8 @@ record BankSweep(
   static Optional<Map<Party, BankSweep>> of(JointGraph graph, List<SweepKind> kinds, int lanes) {
     JointGraph whole = graph.whole().orElse(graph);
     Map<SweepKind, Optional<BankSweep>> known = whole.memo().get(Known.class, Known::new).sweeps;
-    known.putAll(
-        SweepAgreement.on(whole, kinds.stream().filter(kind -> !known.containsKey(kind)).toList()));
+    List<SweepKind> lacking = kinds.stream().filter(kind -> !known.containsKey(kind)).toList();
+    known.putAll(SweepAgreement.on(whole, lacking));
     Map<Party, BankSweep> sweeps = new EnumMap<>(Party.class);
     for (SweepKind kind : kinds) {
       Optional<BankSweep> found =
@@ -55,8 +55,7 @@ record BankSweep(
         return Optional.empty();
       }
       BankSweep sweep = found.get();
-      sweep.delta.ifPresent(
-          delta -> Bases.of(graph.succession()).noteRunWithDelta(sweep.baseLayer.shape()));
+      Bases.of(graph.succession()).noteRun(kind, sweep, lacking.contains(kind));
       sweeps.put(kind.owner(), graph.whole().isPresent() ? sweep.thinnedTo(graph, kind) : sweep);
     }
     return Optional.of(sweeps);
@@ -83,7 +82,8 @@ record BankSweep(
         owner,
         boundary,
         base,
-        base.layer().switchedBy(maker, () -> routes.orElseThrow().baseSwitches),
+        base.layer()
+            .switchedBy(owner, graph.session().self(), () -> routes.orElseThrow().baseSwitches),
         Optional.of(
             new Delta(
                 size,
@@ -95,15 +95,15 @@ record BankSweep(
 
   /** A filter only sets switches, so that no size tells what passes it. */
   private BankSweep thinnedTo(JointGraph graph, SweepKind kind) {
-    OwnedMap.Maker maker =
-        new OwnedMap.Maker(owner, graph.session(), graph.stocks(), Lifetime.SHORT);
+    Party self = graph.session().self();
     Supplier<Arcs> arcs = () -> kind.ourArcsIn(graph).arcs();
     return new BankSweep(
         owner,
         boundary,
         base,
         baseLayer.switchedBy(
-            maker,
+            owner,
+            self,
             () ->
                 delta
                     .flatMap(Delta::routes)
@@ -115,7 +115,9 @@ record BankSweep(
                     old.size(),
                     old.layer()
                         .switchedBy(
-                            maker, () -> old.routes().orElseThrow().deltaSwitchesFor(arcs.get())),
+                            owner,
+                            self,
+                            () -> old.routes().orElseThrow().deltaSwitchesFor(arcs.get())),
                     old.take(),
                     old.putBack(),
                     old.routes())));

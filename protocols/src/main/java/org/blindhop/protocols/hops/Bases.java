@@ -1,5 +1,6 @@
 package org.blindhop.protocols.hops;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,13 @@ public final class Bases {
   private final Stocks stocks;
   private final Map<SweepKind, Base> bases = new LinkedHashMap<>();
 
-  /** What deltas have cost so far, in hops over a chunk. */
+  /**
+   * The chunks of each base's delta at the first run after it was laid out. So much changes while
+   * masks are made, and no fold would save it.
+   */
+  private final Map<SweepKind, Integer> unavoidable = new HashMap<>();
+
+  /** What folding would have saved so far, in hops over a chunk. */
   private long strain;
 
   private Bases(Stocks stocks) {
@@ -69,15 +76,24 @@ public final class Bases {
             graph.shapes().of(kind.owner()).boundary(),
             own);
     bases.put(kind, base);
+    unavoidable.remove(kind);
     return base;
   }
 
-  void noteNewDelta(SweepShape delta) {
-    strain += (long) MASK_COST * delta.chunks();
-  }
-
-  /** A delta also costs a run more rounds, and a pass over the base's switches. */
-  void noteRunWithDelta(SweepShape base) {
-    strain += base.chunks();
+  /**
+   * @param isNew the graph is another than at the last run of this kind
+   */
+  void noteRun(SweepKind kind, BankSweep sweep, boolean isNew) {
+    int chunks = sweep.delta().map(delta -> delta.layer().shape().chunks()).orElse(0);
+    if (isNew && chunks == 0) {
+      return;
+    }
+    int floor = unavoidable.computeIfAbsent(kind, unused -> chunks);
+    if (isNew) {
+      strain += (long) MASK_COST * Math.max(0, chunks - floor);
+    } else if (chunks > 0) {
+      // Once the data rests, a fold saves each run the delta's rounds.
+      strain += sweep.baseLayer().shape().chunks();
+    }
   }
 }

@@ -2,16 +2,19 @@ package org.blindhop.protocols.hops;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.blindhop.protocols.Party;
 import org.blindhop.protocols.bits.Bits;
+import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.oblivious.Fan;
+import org.blindhop.protocols.oblivious.OrTree;
 import org.blindhop.protocols.oblivious.OwnedMap;
 
 /**
  * One set of private arcs as both parties hold it, with its masks.
  *
- * @param switches if some of its arcs may be out of use
+ * @param off if some of its arcs may be out of use
  */
-record Layer(SweepShape shape, OwnedMap fan, OwnedMap results, Optional<OwnedMap> switches) {
+record Layer(SweepShape shape, OwnedMap fan, OwnedMap results, Optional<OrTree.SwitchedOff> off) {
   /** Only the owner has routes. */
   static Layer of(OwnedMap.Maker maker, SweepShape shape, Optional<SweepRoutes> routes) {
     return new Layer(
@@ -21,14 +24,18 @@ record Layer(SweepShape shape, OwnedMap fan, OwnedMap results, Optional<OwnedMap
         Optional.empty());
   }
 
-  Layer switchedBy(OwnedMap.Maker maker, Supplier<Bits> on) {
+  /** Only the owner is asked which slots are on. */
+  Layer switchedBy(Party owner, Party self, Supplier<Bits> on) {
+    Bits slots = owner == self ? on.get().not() : Bits.zeros(Fan.SLOTS * shape.chunks());
     return new Layer(
-        shape, fan, results, Optional.of(maker.selection(Fan.SLOTS * shape.chunks(), on)));
+        shape,
+        fan,
+        results,
+        Optional.of(new OrTree.SwitchedOff(owner, Planes.unflatten(slots, Fan.SLOTS))));
   }
 
   void expect(int planes) {
     fan.expect(planes);
     results.expect(planes);
-    switches.ifPresent(map -> map.expect(planes));
   }
 }

@@ -1,6 +1,7 @@
 package org.blindhop.protocols.hops;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.blindhop.protocols.bits.Bits;
 import org.blindhop.protocols.bits.Planes;
 import org.blindhop.protocols.graph.Arcs;
@@ -36,7 +37,9 @@ final class PublicStep {
 
   OrTree.Filled fill(Bits before, Bits told) {
     return new OrTree.Filled(
-        tree, Planes.unflatten(Bits.concat(before, told, Bits.zeros(1)).pick(picks), Fan.SLOTS));
+        tree,
+        Planes.unflatten(Bits.concat(before, told, Bits.zeros(1)).pick(picks), Fan.SLOTS),
+        Optional.empty());
   }
 
   Bits reached(Bits nodes) {

@@ -90,7 +90,7 @@ final class SweepAgreement {
                 old -> old.boundary() <= part.boundary() && chunks < old.layer().shape().chunks());
     require(base.isPresent() && deltaSize > 0 && vertices >= deltaSize);
     SweepShape shape = new SweepShape(vertices, chunks, deltaSize);
-    bases.noteNewDelta(shape);
+
     return Optional.of(
         BankSweep.patched(graph, kind.owner(), base.orElseThrow(), deltaSize, shape, delta));
   }

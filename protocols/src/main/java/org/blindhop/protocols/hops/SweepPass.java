@@ -65,19 +65,16 @@ final class SweepPass {
   /** Carries the vertices along the arcs, and gives a tree for each layer and lane. */
   List<OrTree.Filled> trees() {
     List<Planes> slots = forEachLayer(i -> layers.get(i).fan().on(inputs.get(i)));
-    List<OwnedMap.Use> switching = new ArrayList<>();
-    for (int i = 0; i < layers.size(); i++) {
-      Planes all = slots.get(i);
-      layers.get(i).switches().ifPresent(switches -> switching.add(switches.on(all)));
-    }
-    Iterator<Planes> switched = OwnedMap.apply(session, switching).iterator();
+
     List<OrTree.Filled> trees = new ArrayList<>();
     for (int i = 0; i < layers.size(); i++) {
-      Planes inUse = layers.get(i).switches().isPresent() ? switched.next() : slots.get(i);
+
       for (int lane = 0; lane < lanes; lane++) {
         trees.add(
             new OrTree.Filled(
-                layers.get(i).shape().tree(), Planes.unflatten(inUse.plane(lane), Fan.SLOTS)));
+                layers.get(i).shape().tree(),
+                Planes.unflatten(slots.get(i).plane(lane), Fan.SLOTS),
+                layers.get(i).off()));
       }
     }
     return trees;

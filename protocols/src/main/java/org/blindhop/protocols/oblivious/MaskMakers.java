@@ -47,11 +47,11 @@ final class MaskMakers {
     return Transposer.planesOf(rows, ours.outputs(), width);
   }
 
-  static MaskStock forSelectors(Session session, Bits ours, int theirCount, Lifetime lifetime) {
+  static MaskStock forSelectors(Session session, Bits ours, int theirCount) {
     return new MaskStock(
         (long) ours.length() + theirCount + Math.max(ours.length(), theirCount),
         session.version(),
-        lifetime,
+        Lifetime.LONG,
         width -> {
           SlicedTransfers.Sliced pads = session.slicedTransfers().run(ours, theirCount, width);
           return new MaskStock.Masks(pads.chosen(), pads.difference(), pads.zero());

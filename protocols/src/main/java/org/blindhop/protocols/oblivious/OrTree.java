@@ -2,6 +2,7 @@ package org.blindhop.protocols.oblivious;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blindhop.protocols.Party;
 import org.blindhop.protocols.bits.Bits;
@@ -15,7 +16,19 @@ import org.blindhop.protocols.engine.Session;
  */
 public record OrTree(int chunks, int height) {
   /** A tree with its input: plane k has slot k of each chunk. */
-  public record Filled(OrTree tree, Planes slots) {}
+  public record Filled(OrTree tree, Planes slots, Optional<SwitchedOff> off) {
+    private Planes leftOut() {
+      return off.map(SwitchedOff::slots).orElseGet(() -> Planes.zeros(Fan.SLOTS, tree.chunks()));
+    }
+
+    /** Only the party that writes the table can leave slots out. */
+    private Party chooser() {
+      return off.map(some -> some.owner().other()).orElse(Party.ASKER);
+    }
+  }
+
+  /** Slots that count as clear. Only the owner knows which, and the other party has zeros here. */
+  public record SwitchedOff(Party owner, Planes slots) {}
 
   private int nodesAt(int level) {
     return (int) Words.ceilDiv(chunks, 1L << level);
@@ -30,41 +43,52 @@ public record OrTree(int chunks, int height) {
   }
 
   /**
-   * All nodes of each tree. The trees share their rounds: two for the chunks, and one for each two
-   * heights.
+   * All nodes of each tree. The trees share their rounds: two for the chunks, one more if the asker
+   * has switched slots off, and one for each two heights.
    */
   public static List<Bits> evaluate(Session session, List<Filled> trees) {
     List<Climb> climbs = trees.stream().map(Climb::new).toList();
-    Party chooser = Party.ASKER;
     session.link().countRound();
-    for (List<Climb> open = climbs;
-        !open.isEmpty();
-        open = open.stream().filter(Climb::goesOn).toList()) {
-      boolean aboveChunks = !open.get(0).levels.isEmpty();
-      Planes results =
-          session
-              .orOfFours()
-              .apply(
-                  Planes.concat(open.stream().map(climb -> climb.next).toList()),
-                  chooser,
-                  aboveChunks);
-      int from = 0;
-      for (Climb climb : open) {
-        int to = from + climb.next.length();
-        climb.rise(results.slice(from, to));
-        from = to;
+    for (Party chooser : List.of(Party.ANSWERER, Party.ASKER)) {
+      List<Climb> own = climbs.stream().filter(climb -> climb.filled.chooser() == chooser).toList();
+      if (!own.isEmpty()) {
+        Planes leftOut = Planes.concat(own.stream().map(climb -> climb.filled.leftOut()).toList());
+        rise(own, session.orOfFours().apply(nextOf(own), leftOut, chooser, false));
       }
+    }
+    Party chooser = Party.ANSWERER;
+    for (List<Climb> open = goingOn(climbs); !open.isEmpty(); open = goingOn(open)) {
+      rise(open, session.orOfFours().apply(nextOf(open), chooser, true));
       chooser = chooser.other();
     }
     return climbs.stream().map(climb -> Bits.concat(climb.levels.toArray(Bits[]::new))).toList();
   }
 
+  private static List<Climb> goingOn(List<Climb> climbs) {
+    return climbs.stream().filter(Climb::goesOn).toList();
+  }
+
+  private static Planes nextOf(List<Climb> climbs) {
+    return Planes.concat(climbs.stream().map(climb -> climb.next).toList());
+  }
+
+  private static void rise(List<Climb> climbs, Planes results) {
+    int from = 0;
+    for (Climb climb : climbs) {
+      int to = from + climb.next.length();
+      climb.rise(results.slice(from, to));
+      from = to;
+    }
+  }
+
   private static final class Climb {
+    final Filled filled;
     final List<Bits> levels = new ArrayList<>();
     private final OrTree tree;
     Planes next;
 
     Climb(Filled filled) {
+      this.filled = filled;
       tree = filled.tree();
       next = filled.slots();
     }

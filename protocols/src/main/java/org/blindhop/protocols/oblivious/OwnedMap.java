@@ -27,17 +27,6 @@ public final class OwnedMap {
           route::apply,
           stocks.add(MaskMakers.forNetworks(session, networks, route, lifetime)));
     }
-
-    /** ANDs each entry with a secret bit, at one transfer each. */
-    public OwnedMap selection(int length, Supplier<Bits> secret) {
-      Bits selectors = session.self() == owner ? secret.get() : Bits.EMPTY;
-      return new OwnedMap(
-          owner,
-          length,
-          selectors::and,
-          stocks.add(
-              MaskMakers.forSelectors(session, selectors, length - selectors.length(), lifetime)));
-    }
   }
 
   /** A map, and the shared vector that it is for. */

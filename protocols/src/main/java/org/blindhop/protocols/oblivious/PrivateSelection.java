@@ -18,8 +18,7 @@ public final class PrivateSelection {
   public PrivateSelection(Session session, Stocks stocks, Bits ourSelectors, int theirCount) {
     this.session = session;
     this.ourSelectors = ourSelectors;
-    this.masks =
-        stocks.add(MaskMakers.forSelectors(session, ourSelectors, theirCount, Lifetime.LONG));
+    this.masks = stocks.add(MaskMakers.forSelectors(session, ourSelectors, theirCount));
   }
 
   /** Starts at each party's first selector, with fresh masks for {@code width} planes. */
