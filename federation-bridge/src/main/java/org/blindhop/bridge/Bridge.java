@@ -1,14 +1,11 @@
 package org.blindhop.bridge;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import javax.management.JMException;
-import javax.management.ObjectName;
 import org.blindhop.bridge.audit.AuditLog;
 import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.peers.Address;
@@ -19,6 +16,7 @@ import org.blindhop.bridge.run.Asker;
 import org.blindhop.bridge.run.Federation;
 import org.blindhop.bridge.run.FederationMXBean;
 import org.blindhop.bridge.run.VaultAsker;
+import org.blindhop.bridge.support.JmxEntry;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.vault.KeyFiles;
@@ -35,9 +33,10 @@ public final class Bridge implements AutoCloseable {
   private final AuditLog audit;
   private final VaultFolder vaults;
   private final Federation federation;
+  private final JmxEntry jmx;
   private Optional<Address> address = Optional.empty();
   private Optional<String> listenProblem = Optional.empty();
-  private Optional<ObjectName> jmxName = Optional.empty();
+
   private Instant lastExpiryWarning = Instant.MIN;
 
   private Bridge(
@@ -57,6 +56,7 @@ public final class Bridge implements AutoCloseable {
         new Message.Hello(wireVersions, settings.organization(), settings.release());
     this.federation =
         new Federation(hello, identity, settings.limits(), peers, audit, indexes, vaults, log);
+    this.jmx = new JmxEntry("Federation", settings.organization(), federation.counters(), log);
   }
 
   /** A port that cannot be opened is logged, not thrown: we can still ask. */
@@ -76,7 +76,7 @@ public final class Bridge implements AutoCloseable {
       throws IOException {
     Bridge bridge = new Bridge(settings, identity, indexes, log, wireVersions);
     settings.listenAddress().ifPresent(bridge::listen);
-    bridge.publishCounters(settings.organization());
+
     bridge.logProblems();
     return bridge;
   }
@@ -93,18 +93,6 @@ public final class Bridge implements AutoCloseable {
               "Peers cannot call us, because %s cannot be opened (%s). Change server.blindhop.listen_address and restart."
                   .formatted(wanted, Text.sentence(e.getMessage())));
       listenProblem.ifPresent(log::warn);
-    }
-  }
-
-  private void publishCounters(String organization) {
-    try {
-      ObjectName name =
-          new ObjectName(
-              "org.blindhop:type=Federation,organization=" + ObjectName.quote(organization));
-      ManagementFactory.getPlatformMBeanServer().registerMBean(federation.counters(), name);
-      jmxName = Optional.of(name);
-    } catch (JMException e) {
-      log.info("Counters are not published over JMX: " + Text.sentence(e.toString()));
     }
   }
 
@@ -165,13 +153,11 @@ public final class Bridge implements AutoCloseable {
   public void close() {
     federation.close();
     vaults.close();
+    jmx.close();
     try {
       audit.close();
-      if (jmxName.isPresent()) {
-        ManagementFactory.getPlatformMBeanServer().unregisterMBean(jmxName.get());
-        jmxName = Optional.empty();
-      }
-    } catch (IOException | JMException e) {
+
+    } catch (IOException e) {
       log.warn("The bridge did not stop cleanly: " + Text.sentence(e.toString()));
     }
   }

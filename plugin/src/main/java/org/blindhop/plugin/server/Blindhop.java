@@ -21,6 +21,7 @@ import org.blindhop.bridge.peers.Address;
 import org.blindhop.bridge.peers.PeersFile;
 import org.blindhop.bridge.run.Asker;
 import org.blindhop.bridge.run.Limits;
+import org.blindhop.bridge.support.JmxEntry;
 import org.blindhop.bridge.support.OperatorLog;
 import org.blindhop.bridge.support.Text;
 import org.blindhop.bridge.support.Threads;
@@ -50,12 +51,13 @@ public final class Blindhop {
   private final Path directory;
   private final Addresses addresses;
   private final Catalogs catalogs;
-  private final IndexGauges gauges;
+
   private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));
   private final ExecutorService selfTest =
       Executors.newCachedThreadPool(Threads.named("self-test"));
+  private volatile Optional<JmxEntry> gauges = Optional.empty();
   private volatile Optional<Bridge> bridge = Optional.empty();
   private volatile String bridgeProblem = "Blindhop has not started yet.";
 
@@ -74,13 +76,14 @@ public final class Blindhop {
                 new HeapShares(config, pools, organization().isPresent(), log)),
             config.get(BlindhopSettings.CATCH_UP_TIMEOUT),
             log);
-    this.gauges = new IndexGauges(catalogs);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The task ends with its executor.
   void start() {
     databases.registerDatabaseEventListener(catalogs);
-    gauges.publish(organization().orElse(""), log);
+    gauges =
+        Optional.of(
+            new JmxEntry("Indexes", organization().orElse(""), new IndexGauges(catalogs), log));
     catalogs.heap().limitTransactions();
     try {
       bridge = Optional.of(Bridge.start(bridgeSettings(), identity(), catalogs, log));
@@ -142,7 +145,7 @@ public final class Blindhop {
     Threads.stop(selfTest);
     Threads.stop(watcher);
     stopBridge("Blindhop is stopping.");
-    gauges.withdraw(log);
+    gauges.ifPresent(JmxEntry::close);
     catalogs.closeAll();
   }
 

@@ -1,48 +1,20 @@
 package org.blindhop.plugin.server;
 
-import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import javax.management.JMException;
-import javax.management.ObjectName;
-import org.blindhop.bridge.support.OperatorLog;
-import org.blindhop.bridge.support.Text;
 import org.blindhop.plugin.catalog.DatabaseCatalogs;
 import org.blindhop.plugin.catalog.IndexLag;
 import org.blindhop.plugin.catalog.LiveIndex;
 import org.blindhop.plugin.hb.HbIndex;
 
-/** Publishes the indexes' figures over JMX. */
+/** Reads the indexes' figures for JMX. */
 final class IndexGauges implements IndexesMXBean {
   private final Catalogs catalogs;
-  private Optional<ObjectName> published = Optional.empty();
 
   IndexGauges(Catalogs catalogs) {
     this.catalogs = catalogs;
-  }
-
-  void publish(String organization, OperatorLog log) {
-    try {
-      ObjectName name =
-          new ObjectName(
-              "org.blindhop:type=Indexes,organization=" + ObjectName.quote(organization));
-      ManagementFactory.getPlatformMBeanServer().registerMBean(this, name);
-      published = Optional.of(name);
-    } catch (JMException e) {
-      log.info("The indexes' figures are not published over JMX: " + Text.sentence(e.toString()));
-    }
-  }
-
-  void withdraw(OperatorLog log) {
-    try {
-      if (published.isPresent()) {
-        ManagementFactory.getPlatformMBeanServer().unregisterMBean(published.get());
-      }
-    } catch (JMException e) {
-      log.info("The indexes' figures were not taken off JMX: " + Text.sentence(e.toString()));
-    }
   }
 
   @Override

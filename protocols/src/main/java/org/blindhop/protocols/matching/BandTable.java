@@ -1,6 +1,5 @@
 package org.blindhop.protocols.matching;
 
-import org.blindhop.protocols.AbortException;
 import org.blindhop.protocols.ot.RandomBits;
 
 /**
@@ -63,7 +62,7 @@ final class BandTable {
       left ^= cells[2 * at];
       right ^= cells[2 * at + 1];
     }
-    throw new AbortException("A match found no room for its items, which is very rare. Try again.");
+    throw Bins.noRoom();
   }
 
   /** The cells, of which the free ones are random. It ends the table's use. */

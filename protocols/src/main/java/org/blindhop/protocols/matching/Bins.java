@@ -48,6 +48,11 @@ final class Bins {
     return WAYS * (int) Words.ceilDiv(13L * items / 10 + 512, WAYS);
   }
 
+  static AbortException noRoom() {
+    return new AbortException(
+        "A match found no room for its items, which is very rare. Try again.");
+  }
+
   /** For each bin, its one item or {@link #EMPTY}. A breadth-first search finds each item room. */
   int[] oneEach() {
     int[] itemIn = new int[count];
@@ -60,8 +65,7 @@ final class Bins {
       int free = EMPTY;
       for (int next = -1, end = 0; free == EMPTY; next++) {
         if (next == end) {
-          throw new AbortException(
-              "A match found no room for its items, which is very rare. Try again.");
+          throw noRoom();
         }
         int from = next < 0 ? EMPTY : queue[next];
         int moving = next < 0 ? item : itemIn[from];
