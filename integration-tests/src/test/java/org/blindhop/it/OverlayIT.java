@@ -271,4 +271,15 @@ class OverlayIT extends WithBanks {
         "1024");
     assertThat(distance("c1", "c6")).isEqualTo(1.5);
   }
+
+  @Test
+  void anOverlayWhoseKeysFollowAnotherRuleThanItsPublicGraphsIsRefused() {
+    Map<String, Object> normalizing = new HashMap<>(REGISTRY);
+    normalizing.put("normalizeKeys", true);
+    a.call("publicGraph.build", "registry", normalizing);
+
+    assertRefused(() -> distance("x", "c3"), "differ in normalizeKeys", "Attach it again");
+    attach(List.of(List.of("c 1", "x")), Map.of());
+    assertThat(distance("x", "c3")).isEqualTo(3.0);
+  }
 }

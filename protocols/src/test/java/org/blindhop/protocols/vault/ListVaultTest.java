@@ -17,7 +17,11 @@ import net.jqwik.api.Property;
 import org.blindhop.protocols.TwoParties;
 import org.blindhop.protocols.graph.Arcs;
 import org.blindhop.protocols.ot.RandomBits;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.junit.jupiter.api.Test;
 
 /** Format 2 against JGraphT. */
@@ -196,5 +200,19 @@ class ListVaultTest {
     assertThat(Revision.of(KEYS, vault))
         .returns(3L, Revision::updates)
         .returns(Optional.of("next"), Revision::changedProxy);
+  }
+
+  /** Only a damaged vault has a weight below zero. */
+  @Test
+  void aWayThatGetsShorterWithoutEndIsRefused() {
+    Graph<String, DefaultWeightedEdge> graph =
+        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    for (String arc : List.of("s u", "u s", "t v", "v t")) {
+      Graphs.addEdgeWithVertices(graph, arc.substring(0, 1), arc.substring(2), -1);
+    }
+    MemoryVault vault = new MemoryVault(VaultKeys.generate(), graph, 1);
+
+    assertThatThrownBy(() -> vault.searchAsOwner("s", "t"))
+        .hasMessageContaining("gets shorter without end");
   }
 }
