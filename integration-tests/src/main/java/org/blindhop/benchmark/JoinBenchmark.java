@@ -53,9 +53,10 @@ final class JoinBenchmark extends PairedBenchmark {
   int portals = 100;
 
   @Option(
-      names = "--whole",
-      description = "Give the labels no memory, so that every public node is a vertex.")
-  boolean whole;
+      names = "--label-memory",
+      description =
+          "In MB; with 0 a small graph is joined whole (default: a quarter of the heap, as in a server).")
+  long labelMegabytes = (Runtime.getRuntime().maxMemory() / 4) >> 20;
 
   @Option(names = "--max-distance", description = "Default: ${DEFAULT-VALUE}.")
   int maxDistance = 10;
@@ -97,14 +98,13 @@ final class JoinBenchmark extends PairedBenchmark {
 
   @Override
   Side build(Party bank) {
-    // The share of the heap that index_memory has by default, less the graph itself.
-    LabelMemory memory = LabelMemory.of(whole ? 0 : Runtime.getRuntime().maxMemory() / 2);
+    LabelMemory memory = LabelMemory.of(labelMegabytes << 20);
     PublicSide side =
         PublicIndex.build(
                 requireNonNull(registry).whole(Orientation.UNDIRECTED, node -> List.of()),
                 new PublicSettings(1, Runtime.getRuntime().availableProcessors(), memory),
                 Progress.NONE)
-            .asSide(Progress.NONE);
+            .asSide();
     MemoryIndex data = new MemoryIndex(bank, Map.of());
     Arcs links = linksOf(bank);
     for (int link = 0; link < links.count(); link++) {
@@ -114,7 +114,9 @@ final class JoinBenchmark extends PairedBenchmark {
     }
     data.commit();
     return new Side(
-        data::latest, Optional.of(side), order -> side.hubs().isPresent() ? "by hubs" : "whole");
+        data::latest,
+        Optional.of(side),
+        order -> side.hasExactLabels() ? "with labels" : "without labels");
   }
 
   @Override
@@ -141,7 +143,6 @@ final class JoinBenchmark extends PairedBenchmark {
           List.of(hops <= maxDistance ? (double) hops : Double.NaN));
     }
     timings.report(
-        "Through %d public nodes, joined %s"
-            .formatted(graph.nodes, pair.orders().give("how").asker()));
+        "Through %d public nodes %s".formatted(graph.nodes, pair.orders().give("how").asker()));
   }
 }

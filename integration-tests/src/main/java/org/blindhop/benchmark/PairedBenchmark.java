@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +24,7 @@ import java.util.function.UnaryOperator;
 import org.blindhop.bridge.identity.Fingerprint;
 import org.blindhop.bridge.query.Filter;
 import org.blindhop.bridge.query.QueryOptions;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.hb.AskedIndex;
 import org.blindhop.plugin.hb.HbIndex;
 import org.blindhop.plugin.hb.PublicSide;
@@ -67,7 +69,8 @@ abstract class PairedBenchmark implements Callable<Integer> {
     }
 
     AskedIndex asked() {
-      return publicGraph.map(index.get()::asked).orElseGet(index.get()::asked);
+      AskedIndex version = publicGraph.map(index.get()::asked).orElseGet(index.get()::asked);
+      return version.hasAllHubs() ? version : version.findHubs(Progress.NONE);
     }
 
     Side(HbIndex index) {
@@ -143,14 +146,12 @@ abstract class PairedBenchmark implements Callable<Integer> {
   }
 
   private Process startAnswerer(Path home) throws IOException {
-    List<String> line =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + Runtime.getRuntime().maxMemory(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Benchmark.class.getName()));
+    List<String> line = new ArrayList<>();
+    line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("-Xm[sx].*|-XX:[+-].*"))
+        .forEach(line::add);
+    line.addAll(List.of("-cp", System.getProperty("java.class.path"), Benchmark.class.getName()));
     line.addAll(requireNonNull(command).root().commandLine().getParseResult().originalArgs());
     line.add("--answer-in=" + home);
     return new ProcessBuilder(line).redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -190,6 +190,14 @@ class PublicJoinIT extends WithBanks {
     assertThat(b.row("audit", last)).containsEntry("remoteKeys", List.of());
     store(b, "N", List.of(new Edge("b1", "p1", 1)));
     assertThat(banks.distance("a1", Banks.remote("b1"), bound)).isEqualTo(2.0);
+    banks.both().forEach(bank -> store(bank, "Public", List.of(new Edge("p2", "p4", 1))));
+    b.call(
+        "publicGraph.build",
+        "registry",
+        Map.of("nodeLabels", "Public", "keyProperty", "key", "replace", true));
+    assertThat(banks.distance("p4", Banks.remote("b1"), bound))
+        .as("one bank's labels have grown, the other's are new")
+        .isEqualTo(3.0);
   }
 
   @Test

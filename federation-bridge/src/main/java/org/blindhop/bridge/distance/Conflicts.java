@@ -93,7 +93,7 @@ final class Conflicts {
   }
 
   /**
-   * The hubs' way is far quicker, but needs labels at both banks and a protocol that takes shared
+   * The hubs' way is far quicker, but needs hubs at both banks and a protocol that takes shared
    * nodes.
    */
   static boolean joinsByHubs(
@@ -114,7 +114,7 @@ final class Conflicts {
       return Optional.empty();
     }
     return Optional.of(
-        "A public graph %s joins two banks only by its hubs. That needs wire version 3, protocol 'privhop', any stop but 'pruned', and exact labels at both banks, which blindhop.publicGraph.list() shows."
+        "A public graph %s joins two banks only by its hubs. That needs wire version 3, protocol 'privhop', and any stop but 'pruned'."
             .formatted(
                 graph.fitsWhole()
                     ? "beside shared nodes"

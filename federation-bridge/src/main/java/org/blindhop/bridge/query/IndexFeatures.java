@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  *
  * @param excludes it has {@code excludeLabels}
  * @param shares it has {@code sharedLabels} or {@code sharedOwners}
- * @param hubs it has a public graph with exact labels, and so can be joined by their hubs
+ * @param hubs it has a public graph that it would join by hubs
  */
 public record IndexFeatures(
     Times times, boolean amounts, boolean excludes, boolean shares, boolean hubs) {

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Progress;
 import org.blindhop.bridge.support.Text;
@@ -66,12 +65,28 @@ public final class DatabaseCatalogs implements AutoCloseable {
       return index.asked();
     }
     try {
-      return index.asked(publicSideFor(projection, allowStale, cancellation));
+      return withHubs(
+          index.asked(publicSideFor(projection, allowStale, cancellation)), cancellation);
     } catch (IndexUnavailableException | IllegalArgumentException e) {
       throw new IndexUnavailableException(
           "The index %s needs its public graph. %s".formatted(Text.quote(name), e.getMessage()),
           "The public graph of its index " + Text.quote(name) + " is not available there.");
     }
+  }
+
+  /**
+   * Finds the hubs that an index needs before the peer waits for them, and where that shows and can
+   * be cancelled.
+   */
+  public AskedIndex withHubs(AskedIndex index, Cancellation cancellation) {
+    return index.hasAllHubs()
+        ? index
+        : tasks()
+            .run(
+                index.graph().projection().publicGraph().orElseThrow(),
+                "join",
+                cancellation,
+                index::findHubs);
   }
 
   /** Throws if the projection's public graph cannot be joined to it. */
@@ -88,18 +103,7 @@ public final class DatabaseCatalogs implements AutoCloseable {
       throw new IllegalArgumentException(
           "The public graph has weights, so the index needs relationshipWeightProperty too.");
     }
-    PublicSide side =
-        tasks().run(projection.publicGraph().orElseThrow(), "join", cancellation, graph::asSide);
-    if (side.hubs().isEmpty() && !side.facts().fitsWhole()) {
-      throw new IllegalArgumentException(
-          "A public graph without exact labels joins two banks only up to %d nodes and %d relationships, and this one has %d and %d. Raise server.blindhop.index_memory and build it again, or build one over a part of it."
-              .formatted(
-                  PublicPart.MAX_NODES,
-                  PublicPart.MAX_ARCS / 2,
-                  side.facts().nodes(),
-                  side.facts().arcs() / 2));
-    }
-    return side;
+    return graph.asSide();
   }
 
   /** Reads a projection once, if the heap allows it, for something that does not follow commits. */

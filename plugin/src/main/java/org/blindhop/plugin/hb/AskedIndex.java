@@ -22,6 +22,7 @@ import org.blindhop.bridge.query.LocalEnd;
 import org.blindhop.bridge.query.PublicPart;
 import org.blindhop.bridge.query.SharedIndex;
 import org.blindhop.bridge.support.Cancellation;
+import org.blindhop.bridge.support.Progress;
 import org.blindhop.plugin.data.Projection;
 import org.blindhop.plugin.data.Role;
 import org.blindhop.plugin.live.LiveGraph;
@@ -47,6 +48,7 @@ public final class AskedIndex implements SharedIndex {
   private final String version;
   private final Map<Boolean, AskedIndex> joined = new ConcurrentHashMap<>();
   private final Memo memo = new Memo();
+  private volatile boolean foundHubs;
 
   AskedIndex(HbIndex index, Lineage lineage, Optional<Join> join) {
     this.index = index;
@@ -71,7 +73,11 @@ public final class AskedIndex implements SharedIndex {
   }
 
   boolean isWith(PublicSide side) {
-    return join.filter(own -> own.side().facts().equals(side.facts())).isPresent();
+    return join.filter(
+            own ->
+                own.side().facts().equals(side.facts())
+                    && own.side().hasExactLabels() == side.hasExactLabels())
+        .isPresent();
   }
 
   boolean isBy(Join wanted) {
@@ -93,6 +99,18 @@ public final class AskedIndex implements SharedIndex {
     return join.filter(own -> features().hubs())
         .map(own -> index.asked(new Join(own.side(), lacking)))
         .orElse(this);
+  }
+
+  public boolean hasAllHubs() {
+    return foundHubs || !features().hubs();
+  }
+
+  /** Throws {@link IllegalArgumentException} if it has too many portals for its public graph. */
+  public AskedIndex findHubs(Progress progress) {
+    Join own = join.orElseThrow();
+    own.side().findHubs(own.publicKeysIn(graph), progress);
+    foundHubs = true;
+    return this;
   }
 
   @Override

@@ -48,13 +48,19 @@ record Join(PublicSide side, Set<String> endpoints) {
 
   /** Shared nodes cannot go with a graph that is joined whole. */
   boolean prefersHubs(Projection index) {
-    return side.hubs().isPresent()
-        && (side.facts().nodes() > FEWER_THAN_HUBS || index.hasSharedNodes());
+    return index.hasSharedNodes()
+        || !side.facts().fitsWhole()
+        || (side.hasExactLabels() && side.facts().nodes() > FEWER_THAN_HUBS);
   }
 
   IntStream portals(LiveGraph graph) {
     return IntStream.range(0, graph.nodes().size())
         .filter(node -> isPortalAt(graph, node) && side.has(graph.nodes().key(node)));
+  }
+
+  /** Those whose hubs it needs. */
+  List<String> publicKeysIn(LiveGraph graph) {
+    return Stream.concat(portals(graph).mapToObj(graph.nodes()::key), endpoints.stream()).toList();
   }
 
   Joined whole(LiveGraph graph) {
@@ -68,14 +74,13 @@ record Join(PublicSide side, Set<String> endpoints) {
   }
 
   Joined byHubs(LiveGraph graph) {
-    PublicSide.Hubs labels = side.hubs().orElseThrow();
+
     Set<String> hubs = new LinkedHashSet<>();
     List<Step> links = new ArrayList<>();
-    for (String publicKey :
-        Stream.concat(portals(graph).mapToObj(graph.nodes()::key), endpoints.stream()).toList()) {
+    for (String publicKey : publicKeysIn(graph)) {
       String portal = keyIn(graph, publicKey);
       hubs.add(portal);
-      labels.forEachOf(
+      side.forEachHub(
           publicKey,
           (hubsKey, distance) -> {
             String hub = keyIn(graph, hubsKey);

@@ -1,16 +1,14 @@
 package org.blindhop.plugin.hb;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.blindhop.bridge.query.PublicPart;
+import org.blindhop.bridge.support.Progress;
 
 /** One version of a public graph, as far as joining an index to it needs. */
 public interface PublicSide {
-  /** A public node's hubs. */
-  interface Hubs {
-    /** Takes each hub's key and its distance. */
-    void forEachOf(String key, ObjDoubleConsumer<String> action);
-  }
+  /** Without labels each node's hubs take a search of the whole graph. */
+  int MAX_SEARCHES = 1024;
 
   PublicPart.Facts facts();
 
@@ -19,6 +17,17 @@ public interface PublicSide {
   /** Only for one that {@link PublicPart.Facts#fitsWhole}. */
   PublicPart whole();
 
-  /** The same at every bank that has this graph. Empty if its exact labels do not fit. */
-  Optional<Hubs> hubs();
+  boolean hasExactLabels();
+
+  /**
+   * Does the long work for {@link #forEachHub}. Throws {@link IllegalArgumentException} if the
+   * nodes are too many.
+   */
+  void findHubs(List<String> keys, Progress progress);
+
+  /**
+   * Takes each hub's key and its distance. A shortest path between two nodes passes a hub of both,
+   * whichever banks found them.
+   */
+  void forEachHub(String key, ObjDoubleConsumer<String> action);
 }

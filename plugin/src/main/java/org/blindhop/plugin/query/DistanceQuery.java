@@ -63,7 +63,9 @@ public final class DistanceQuery {
             Options.allowsMissing(config));
     return pairs.complete(
         run(
-            index.forEnds(Stream.concat(pairs.sources().stream(), pairs.targets().stream())),
+            catalogs.withHubs(
+                index.forEnds(Stream.concat(pairs.sources().stream(), pairs.targets().stream())),
+                caller.cancellation()),
             asker,
             caller,
             pairs.sources(),

@@ -14,7 +14,7 @@ import org.blindhop.plugin.hb.UndirectedLabels;
  * A public graph's exact hub labels: the distance between two nodes is the least sum over the hubs
  * that they share. Whoever has the same keys, relationships and weights derives the same labels.
  */
-public final class HubLabels {
+final class HubLabels {
   /** An entry while it is found and while it is packed. */
   private static final int PEAK_BYTES_PER_ENTRY = 32;
 
@@ -39,17 +39,13 @@ public final class HubLabels {
   }
 
   /**
-   * Visits a node's hubs, the highest first, with their distances in the graph's units. A hub is
-   * named by its rank. Public graphs are undirected, so this serves forward and backward alike.
+   * Visits a node's hubs, as nodes, with their distances in the graph's units. Public graphs are
+   * undirected, so this serves forward and backward alike.
    */
-  public void forEachHub(int node, GraphView.ArcAction action) {
+  void forEachHub(int node, GraphView.ArcAction action) {
     for (int entry = labels.start(node); entry < labels.end(node); entry++) {
-      action.accept(labels.centre(entry), labels.distance(entry));
+      action.accept(labels.nodeOf(labels.centre(entry)), labels.distance(entry));
     }
-  }
-
-  public int nodeOf(int hub) {
-    return labels.nodeOf(hub);
   }
 
   /** Empty if they pass their budget. Either way the lease is left at what they need. */
@@ -87,7 +83,7 @@ public final class HubLabels {
    * More neighbours first. Equal ones are scattered by their keys, since along a chain any regular
    * order would make labels grow. Two banks rely on this order, so it must never change.
    */
-  private static int[] order(BankGraph graph) {
+  static int[] order(BankGraph graph) {
     NodeTable nodes = graph.nodes();
     Graph arcs = graph.inner().forward();
     long[] scattered = new long[nodes.size()];

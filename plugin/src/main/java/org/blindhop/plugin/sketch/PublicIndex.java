@@ -118,14 +118,6 @@ public final class PublicIndex implements Index<PublicIndex> {
     return coverage.sketches();
   }
 
-  /**
-   * The exact labels as every holder of this graph derives them; empty if they pass their budget.
-   * After growth, the first call on a version takes as long as a build.
-   */
-  public Optional<HubLabels> hubLabels(Progress progress) {
-    return coverage.canonical(graph, settings, progress).map(HubLabels::new);
-  }
-
   public KeywordTable keywords() {
     return keywords.table();
   }
@@ -146,9 +138,8 @@ public final class PublicIndex implements Index<PublicIndex> {
    * The graph as two banks join it to theirs. The first call on a version takes a pass over all of
    * it.
    */
-  public PublicSide asSide(Progress progress) {
-    Optional<HubLabels> labels = hubLabels(progress);
-    return memo.get(JoinedSide.class, () -> new JoinedSide(graph, labels));
+  public PublicSide asSide() {
+    return memo.get(JoinedSide.class, () -> new JoinedSide(graph, coverage, settings));
   }
 
   public BankGraph graph() {

@@ -1,6 +1,7 @@
 package org.blindhop.plugin.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,10 +27,10 @@ import org.blindhop.plugin.data.Mirror;
 import org.blindhop.plugin.data.NodeTable;
 import org.blindhop.plugin.files.SectionReader;
 import org.blindhop.plugin.files.SectionWriter;
+import org.blindhop.plugin.hb.PublicSide;
 import org.blindhop.plugin.overlay.Keyword;
 import org.blindhop.plugin.overlay.Match;
 import org.blindhop.plugin.overlay.Overlay;
-import org.blindhop.plugin.sketch.HubLabels;
 import org.blindhop.plugin.sketch.LabelMemory;
 import org.blindhop.plugin.sketch.PublicIndex;
 import org.blindhop.plugin.sketch.PublicSettings;
@@ -80,18 +82,22 @@ class PublicGraphTest {
     return index;
   }
 
-  /** For each key, the rank and key of each hub with its distance. */
-  private static Map<String, Map<String, Long>> hubsByKey(PublicIndex index) {
-    HubLabels labels = index.hubLabels(Progress.NONE).orElseThrow();
+  /** For each key, its hubs with their distances. */
+  private static Map<String, Map<String, Double>> hubsByKey(PublicIndex index) {
     NodeTable nodes = index.graph().nodes();
-    Map<String, Map<String, Long>> all = new HashMap<>();
-    for (int node = 0; node < nodes.size(); node++) {
-      Map<String, Long> hubs = new HashMap<>();
-      labels.forEachHub(
-          node, (hub, distance) -> hubs.put(hub + " " + nodes.key(labels.nodeOf(hub)), distance));
-      all.put(nodes.key(node), hubs);
+    List<String> keys = IntStream.range(0, nodes.size()).mapToObj(nodes::key).toList();
+    index.asSide().findHubs(keys, Progress.NONE);
+    Map<String, Map<String, Double>> all = new HashMap<>();
+    for (String key : keys) {
+      all.put(key, new HashMap<>());
+      index.asSide().forEachHub(key, all.get(key)::put);
     }
     return all;
+  }
+
+  /** More nodes than may be searched from. */
+  private static List<List<Object>> large() {
+    return relationships(new Random(1), 2 * PublicSide.MAX_SEARCHES);
   }
 
   private static ToDoubleBiFunction<String, String> oracle(List<List<Object>> relationships) {
@@ -103,28 +109,52 @@ class PublicGraphTest {
   }
 
   @Property(tries = 40, seed = "1")
-  void twoBanksDeriveTheSameExactLabels(@ForAll long seed) {
+  void hubsMeetWhetherTheyComeFromLabelsOrFromSearches(@ForAll long seed) {
     Random random = new Random(seed);
     List<List<Object>> ours = relationships(random, 40);
     List<List<Object>> theirs = new ArrayList<>(ours);
     Collections.shuffle(theirs, random);
     ToDoubleBiFunction<String, String> distance = oracle(ours);
 
-    Map<String, Map<String, Long>> labels = hubsByKey(built(ours, 1, ROOM));
+    Map<String, Map<String, Double>> labels = hubsByKey(built(ours, 1, ROOM));
+    Map<String, Map<String, Double>> searched = hubsByKey(built(theirs, 3, LabelMemory.of(0)));
 
     assertThat(hubsByKey(built(theirs, 3, ROOM))).isEqualTo(labels);
-    assertThat(hubsByKey(grown(theirs, random, ROOM))).isEqualTo(labels);
-    labels.forEach(
-        (u, from) ->
-            labels.forEach(
-                (v, to) ->
-                    assertThat(
-                            from.keySet().stream()
-                                .filter(to::containsKey)
-                                .mapToDouble(hub -> from.get(hub) + to.get(hub))
-                                .min()
-                                .orElse(Double.POSITIVE_INFINITY))
-                        .isEqualTo(distance.applyAsDouble(u, v))));
+    for (Map<String, Map<String, Double>> near :
+        List.of(labels, searched, hubsByKey(grown(ours, random, ROOM)))) {
+      for (Map<String, Map<String, Double>> far : List.of(labels, searched)) {
+        near.forEach(
+            (u, from) ->
+                far.forEach(
+                    (v, to) ->
+                        assertThat(throughBestHub(from, to))
+                            .isEqualTo(distance.applyAsDouble(u, v))));
+      }
+    }
+  }
+
+  private static double throughBestHub(Map<String, Double> from, Map<String, Double> to) {
+    return from.keySet().stream()
+        .filter(to::containsKey)
+        .mapToDouble(hub -> from.get(hub) + to.get(hub))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Example
+  void aSearchKeepsOnlyNodesThatOutrankAllOnTheirWay() {
+    List<List<Object>> star =
+        IntStream.range(0, 5).mapToObj(i -> List.<Object>of("centre", "n" + i, 2.0)).toList();
+
+    assertThat(hubsByKey(built(star, 1, LabelMemory.of(0))))
+        .containsEntry("n3", Map.of("n3", 0.0, "centre", 2.0))
+        .containsEntry("centre", Map.of("centre", 0.0));
+  }
+
+  @Example
+  void manyPortalsNeedLabels() {
+    assertThatThrownBy(() -> hubsByKey(built(large(), 1, LabelMemory.of(0))))
+        .hasMessageContainingAll("up to 1024 portals", "index_memory");
   }
 
   @Property(tries = 100, seed = "2")
@@ -166,7 +196,7 @@ class PublicGraphTest {
     List<List<Object>> relationships = relationships(new Random(1), 200);
     LabelMemory tight = LabelMemory.of(10_000);
 
-    assertThat(built(relationships, 1, tight).hubLabels(Progress.NONE)).isEmpty();
+    assertThat(built(relationships, 1, tight).sketches().isExact()).isFalse();
     assertThat(restored(built(relationships, 1, ROOM), tight).sketches().isExact()).isFalse();
     GrowingGraph graph = new GrowingGraph(new PublicSettings(2, 1, tight));
     assertThat(graph.commit().sketches().isExact()).isTrue();
@@ -182,9 +212,17 @@ class PublicGraphTest {
           Object owner = new Object();
           return wanted -> held.merge(owner, wanted, (before, now) -> now);
         };
-    PublicIndex index = grown(relationships(new Random(1), 50), new Random(1), counted);
+    GrowingGraph graph = new GrowingGraph(new PublicSettings(2, 1, counted));
+    large().forEach(graph::relate);
+    graph.commit();
+    List<Object> more = List.of("n1", "new", 1.0);
+    graph.relate(more);
+    PublicIndex index = graph.commit();
     assertThat(held.values()).singleElement().isNotEqualTo(0L);
-    assertThat(index.hubLabels(Progress.NONE)).isPresent();
+    assertThat(hubsByKey(index))
+        .as("ranked anew")
+        .isEqualTo(
+            hubsByKey(built(Stream.concat(large().stream(), Stream.of(more)).toList(), 1, ROOM)));
 
     index.retire();
 
