@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -19,7 +20,8 @@ import org.blindhop.protocols.Party;
 
 /**
  * Random payments that both banks book, each from the same seed. Half cross the cut. The payee's
- * bank books one up to 2 s after the payer's, and each bank deletes it 10 s after booking it.
+ * bank books one up to 2 s after the payer's, and each bank deletes it 10 s after booking it, with
+ * a stub that nothing else needs.
  */
 final class PaymentStream {
   static final Duration TICK = Duration.ofMillis(50);
@@ -56,7 +58,8 @@ final class PaymentStream {
     private final Party bank;
     private final MemoryIndex data;
     private final Map<Integer, List<Transfer>> toBook = new HashMap<>();
-    private final Map<Integer, List<Long>> toDelete = new HashMap<>();
+    private final Map<Integer, List<Runnable>> toDelete = new HashMap<>();
+    private final Map<Integer, Integer> usesOfNewStubs = new HashMap<>();
     private final AtomicInteger ticks = new AtomicInteger();
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
     private Optional<Future<?>> writing = Optional.empty();
@@ -81,16 +84,32 @@ final class PaymentStream {
       toDelete.put(
           tick + LIFETIME_TICKS,
           Objects.requireNonNullElse(toBook.remove(tick), List.<Transfer>of()).stream()
-              .flatMap(
-                  transfer ->
-                      graph
-                          .book(transfer.payer(), transfer.payee(), Payment.PLAIN, bank, data)
-                          .stream()
-                          .boxed())
+              .flatMap(transfer -> book(transfer).stream())
               .toList());
-      Objects.requireNonNullElse(toDelete.remove(tick), List.<Long>of()).forEach(data::remove);
+      Objects.requireNonNullElse(toDelete.remove(tick), List.<Runnable>of()).forEach(Runnable::run);
       data.commit();
       ticks.incrementAndGet();
+    }
+
+    /** Returns its deletion, if it concerns this bank. */
+    private Optional<Runnable> book(Transfer transfer) {
+      int far = graph.owner(transfer.payer()) == bank ? transfer.payee() : transfer.payer();
+      boolean hasNewStub = !data.has(far) || usesOfNewStubs.containsKey(far);
+      OptionalLong id = graph.book(transfer.payer(), transfer.payee(), Payment.PLAIN, bank, data);
+      if (id.isEmpty()) {
+        return Optional.empty();
+      }
+      if (hasNewStub) {
+        usesOfNewStubs.merge(far, 1, Integer::sum);
+      }
+      return Optional.of(
+          () -> {
+            data.remove(id.getAsLong());
+            if (hasNewStub && usesOfNewStubs.merge(far, -1, Integer::sum) == 0) {
+              usesOfNewStubs.remove(far);
+              data.removeNode(far);
+            }
+          });
     }
 
     /** How many are committed. */
