@@ -143,6 +143,7 @@ class ChangingGraphsIT {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void weights(int seed) {
     check(shape(seed, 10, 70, 0, true), seed, OTHERS, 6);
     check(

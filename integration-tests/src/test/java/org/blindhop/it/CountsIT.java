@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ class CountsIT extends WithBanks {
 
   @ParameterizedTest
   @ValueSource(strings = {"privhop", "bfs"})
+  @Tag("long")
   void convergedDoesNotTellWhetherARemoteSourceExists(String protocol) {
     String zigzag =
         IntStream.range(0, 50)
@@ -40,6 +42,7 @@ class CountsIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void prunedDoesNotTellATargetPastTheBoundFromAnAbsentOne() {
     String filler =
         IntStream.range(0, 60)

@@ -22,6 +22,7 @@ import org.blindhop.protocols.registry.Protocols;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -150,6 +151,7 @@ class DistanceIT extends WithBanks {
   }
 
   @Test
+  @Tag("long")
   void aStopRuleOrSizeThatAProtocolLacksIsRefused() {
     banks
         .load(

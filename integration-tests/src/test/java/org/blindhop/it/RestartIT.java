@@ -19,6 +19,7 @@ import org.blindhop.bridge.identity.Identity;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.PrivateFiles;
 import org.blindhop.bridge.support.Waits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.io.fs.FileUtils;
@@ -45,6 +46,7 @@ class RestartIT {
   }
 
   @Test
+  @Tag("long")
   void indexIdentityAndQuotaSurviveWhateverHappensToTheFiles() throws IOException {
     try (Banks banks = new Banks(directory)) {
       Bank b = banks.b;

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blindhop.bridge.support.Cancellation;
 import org.blindhop.bridge.support.Waits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,6 +42,7 @@ class SchedulesIT extends WithBanks {
 
   @ParameterizedTest
   @ValueSource(strings = {"NATURAL", "UNDIRECTED"})
+  @Tag("long")
   void everyPairOfAPathThatKeepsChangingBanks(String orientation) {
     loadPath(orientation);
     for (int from = 0; from < PATH.size(); from++) {

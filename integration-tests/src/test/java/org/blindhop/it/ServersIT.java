@@ -36,6 +36,7 @@ import org.neo4j.driver.GraphDatabase;
 /**
  * The demo's two real server processes, with the built jar in their plugins and authentication on.
  */
+@Tag("long")
 class ServersIT {
   @Nested
   class OnTheBundledNeo4j extends AfterTheCourse {
@@ -155,7 +156,6 @@ class ServersIT {
     }
 
     @Test
-    @Tag("long")
     @Order(Integer.MAX_VALUE) // It changes the data.
     void acknowledgedWorkSurvivesKillingBoth() throws Exception {
       String ask =

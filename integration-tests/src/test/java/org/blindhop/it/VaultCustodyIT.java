@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 
 /** An owner keeps its graph whatever becomes of its own files, the host's and the proxy. */
+@Tag("long")
 class VaultCustodyIT extends WithVaultParties {
   private static final double END_TO_END = 3.500001;
 
@@ -73,7 +74,6 @@ class VaultCustodyIT extends WithVaultParties {
   }
 
   @Test
-  @Tag("long")
   void aPaillierProxyIsReplacedToo() throws IOException {
     replaceProxies(1);
   }
@@ -181,7 +181,6 @@ class VaultCustodyIT extends WithVaultParties {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
-  @Tag("long")
   void aHostThatWentBackIsNoticedUntilItsCopyIsAccepted(int format) throws IOException {
     createAndGetKeyFile(inFormat(format));
     byte[] old = Files.readAllBytes(filesOf(b).get(0));
@@ -200,7 +199,6 @@ class VaultCustodyIT extends WithVaultParties {
   }
 
   @Test
-  @Tag("long")
   void aHostOnWireVersion2GetsFormat1AndIsWatchedToo(@TempDir Path home) throws IOException {
     Files.writeString(home.resolve(PeersFile.NAME), "{" + a.entry(a.port(), HOST) + "}");
     BridgeSettings settings =

@@ -228,6 +228,7 @@ class VaultIT extends WithVaultParties {
   }
 
   @Test
+  @Tag("long")
   void anUpdateIsAppliedOnceWhereverTheLinkBreaks() throws IOException {
     banks.load(LINE);
     create(Map.of());

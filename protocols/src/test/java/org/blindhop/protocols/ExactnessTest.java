@@ -44,6 +44,7 @@ class ExactnessTest {
   }
 
   @Property(seed = "10", tries = 60)
+  @net.jqwik.api.Tag("long")
   void hopCountsWithinABound(@ForAll @IntRange(max = 9) int bound, @ForAll long seed) {
     Random random = new Random(seed);
     check(Scenario.random(random, () -> 1 + random.nextInt(4), true), Width.upTo(bound));
@@ -59,6 +60,7 @@ class ExactnessTest {
   }
 
   @Property(seed = "11", tries = 25)
+  @net.jqwik.api.Tag("long")
   void hopCountsThatMayOverflow(@ForAll long seed) {
     Random random = new Random(seed);
     check(
@@ -75,6 +77,7 @@ class ExactnessTest {
   }
 
   @Property(seed = "13", tries = 8)
+  @net.jqwik.api.Tag("long")
   void heavyWeightsWithoutABound(@ForAll long seed) {
     Random random = new Random(seed);
     check(Scenario.random(random, () -> random.nextLong(1L << 48), false), Width.UNBOUNDED_WEIGHTS);

@@ -36,6 +36,7 @@ import org.blindhop.protocols.ot.Offsets;
 import org.blindhop.protocols.ot.Transfers;
 import org.blindhop.protocols.privhop.PrivHop;
 import org.blindhop.protocols.registry.Protocols;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -176,6 +177,7 @@ class PrivacyTest {
 
   @ParameterizedTest
   @MethodSource("waysOfAnyLength")
+  @Tag("long")
   void whatAPartyReceivesIsUniformAndNeverRepeats(Way way) {
     assertThat(receivedBytesLookUniform(way)).isTrue();
     assertThat(noWordRepeats(way)).isTrue();
