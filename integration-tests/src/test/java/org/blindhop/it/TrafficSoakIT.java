@@ -87,6 +87,12 @@ class TrafficSoakIT {
   private List<Server> servers;
   private int errors;
 
+  /**
+   * A rolling window that changes between any two queries is not worth folding, so a fold needs a
+   * lull.
+   */
+  private volatile boolean lull;
+
   @Test
   @Timeout(value = 3, unit = TimeUnit.HOURS)
   void everyAnswerIsThatOfAStateWhichTheBanksHad() throws Exception {
@@ -184,7 +190,7 @@ class TrafficSoakIT {
    * from counting twice.
    */
   private void write(int bank) {
-    while (!Waits.until(Duration.ofMillis(50), Cancellation.NEVER, stopped::get)) {
+    while (!Waits.until(Duration.ofMillis(lull ? 2000 : 50), Cancellation.NEVER, stopped::get)) {
       int commit = done.get(bank);
       if (commit < done.get(1 - bank) + MOST_AHEAD) {
         sent.set(bank, commit + 1);
@@ -224,6 +230,7 @@ class TrafficSoakIT {
   private void killDuringQueries(
       Server victim, boolean inAFold, Relay relay, ExecutorService threads) throws Exception {
     relay.heal();
+    lull = inAFold;
     askOnce();
     long connections = relay.connections();
     long pause = random.nextInt(20, 120);
@@ -244,6 +251,7 @@ class TrafficSoakIT {
       // Queries go on until one finds the server dead.
     }
     assertThat(killed.get()).as("a fold began").isTrue();
+    lull = false;
     start(List.of(victim));
   }
 
