@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blindhop.bridge.query.BankView;
@@ -72,16 +71,13 @@ public final class AskedIndex implements SharedIndex {
     this.version = apart.version;
   }
 
-  boolean isWith(PublicSide side) {
-    return join.filter(
-            own ->
-                own.side().facts().equals(side.facts())
-                    && own.side().hasExactLabels() == side.hasExactLabels())
-        .isPresent();
-  }
-
+  /**
+   * One whose hubs were refused or cancelled serves only the same ends, or it would fail every
+   * later query.
+   */
   boolean isBy(Join wanted) {
-    return isWith(wanted.side()) && join.orElseThrow().endpoints().containsAll(wanted.endpoints());
+    return join.filter(own -> own.covers(wanted) && (hasAllHubs() || wanted.covers(own)))
+        .isPresent();
   }
 
   /**
@@ -89,15 +85,9 @@ public final class AskedIndex implements SharedIndex {
    * have.
    */
   public AskedIndex forEnds(Stream<End> ends) {
-    Set<String> lacking =
-        ends.flatMap(end -> end.local().stream())
-            .map(NodeGroup.class::cast)
-            .filter(NodeGroup::isOnlyPublic)
-            .flatMap(end -> end.key().stream())
-            .collect(Collectors.toSet());
     // A graph that is joined whole has them all, and its version must not tell of them.
     return join.filter(own -> features().hubs())
-        .map(own -> index.asked(new Join(own.side(), lacking)))
+        .map(own -> index.asked(own.forEnds(ends)))
         .orElse(this);
   }
 

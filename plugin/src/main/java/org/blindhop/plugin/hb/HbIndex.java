@@ -75,10 +75,8 @@ public final class HbIndex implements Index<HbIndex> {
   }
 
   /** For the answerer, and for an asker that has yet to read its ends. */
-  public synchronized AskedIndex asked(PublicSide side) {
-    return lastJoined
-        .filter(last -> last.isWith(side))
-        .orElseGet(() -> asked(new Join(side, Set.of())));
+  public AskedIndex asked(PublicSide side) {
+    return asked(new Join(side, Set.of()));
   }
 
   synchronized boolean serves(AskedIndex asked) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blindhop.bridge.query.End;
 import org.blindhop.bridge.query.Payment;
 import org.blindhop.plugin.data.NodeRecord;
 import org.blindhop.plugin.data.Projection;
@@ -46,6 +48,24 @@ record Join(PublicSide side, Set<String> endpoints) {
     return !graph.nodes().isStub(node) && !graph.nodes().record(node).excluded();
   }
 
+  /** The same link for a query with these ends. */
+  Join forEnds(Stream<End> ends) {
+    return new Join(
+        side,
+        ends.flatMap(end -> end.local().stream())
+            .map(NodeGroup.class::cast)
+            .filter(NodeGroup::isOnlyPublic)
+            .flatMap(end -> end.key().stream())
+            .collect(Collectors.toSet()));
+  }
+
+  /** Whether it is to the same public graph, and has all the other's endpoints. */
+  boolean covers(Join other) {
+    return side.facts().equals(other.side.facts())
+        && side.hasExactLabels() == other.side.hasExactLabels()
+        && endpoints.containsAll(other.endpoints);
+  }
+
   /** Shared nodes cannot go with a graph that is joined whole. */
   boolean prefersHubs(Projection index) {
     return index.hasSharedNodes()
@@ -74,7 +94,6 @@ record Join(PublicSide side, Set<String> endpoints) {
   }
 
   Joined byHubs(LiveGraph graph) {
-
     Set<String> hubs = new LinkedHashSet<>();
     List<Step> links = new ArrayList<>();
     for (String publicKey : publicKeysIn(graph)) {
