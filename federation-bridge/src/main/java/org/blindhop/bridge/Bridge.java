@@ -36,7 +36,6 @@ public final class Bridge implements AutoCloseable {
   private final JmxEntry jmx;
   private Optional<Address> address = Optional.empty();
   private Optional<String> listenProblem = Optional.empty();
-
   private Instant lastExpiryWarning = Instant.MIN;
 
   private Bridge(
@@ -76,7 +75,6 @@ public final class Bridge implements AutoCloseable {
       throws IOException {
     Bridge bridge = new Bridge(settings, identity, indexes, log, wireVersions);
     settings.listenAddress().ifPresent(bridge::listen);
-
     bridge.logProblems();
     return bridge;
   }
@@ -156,7 +154,6 @@ public final class Bridge implements AutoCloseable {
     jmx.close();
     try {
       audit.close();
-
     } catch (IOException e) {
       log.warn("The bridge did not stop cleanly: " + Text.sentence(e.toString()));
     }

@@ -51,7 +51,6 @@ public final class Blindhop {
   private final Path directory;
   private final Addresses addresses;
   private final Catalogs catalogs;
-
   private final Memo memo = new Memo();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.named("watch"));

@@ -121,7 +121,7 @@ class PublicGraphTest {
 
     assertThat(hubsByKey(built(theirs, 3, ROOM))).isEqualTo(labels);
     for (Map<String, Map<String, Double>> near :
-        List.of(labels, searched, hubsByKey(grown(ours, random, ROOM)))) {
+        List.of(labels, searched, hubsByKey(grown(theirs, random, ROOM)))) {
       for (Map<String, Map<String, Double>> far : List.of(labels, searched)) {
         near.forEach(
             (u, from) ->

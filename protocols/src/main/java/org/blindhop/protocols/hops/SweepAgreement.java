@@ -90,7 +90,6 @@ final class SweepAgreement {
                 old -> old.boundary() <= part.boundary() && chunks < old.layer().shape().chunks());
     require(base.isPresent() && deltaSize > 0 && vertices >= deltaSize);
     SweepShape shape = new SweepShape(vertices, chunks, deltaSize);
-
     return Optional.of(
         BankSweep.patched(graph, kind.owner(), base.orElseThrow(), deltaSize, shape, delta));
   }

@@ -65,10 +65,8 @@ final class SweepPass {
   /** Carries the vertices along the arcs, and gives a tree for each layer and lane. */
   List<OrTree.Filled> trees() {
     List<Planes> slots = forEachLayer(i -> layers.get(i).fan().on(inputs.get(i)));
-
     List<OrTree.Filled> trees = new ArrayList<>();
     for (int i = 0; i < layers.size(); i++) {
-
       for (int lane = 0; lane < lanes; lane++) {
         trees.add(
             new OrTree.Filled(

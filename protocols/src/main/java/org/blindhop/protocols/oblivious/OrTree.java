@@ -84,24 +84,22 @@ public record OrTree(int chunks, int height) {
   private static final class Climb {
     final Filled filled;
     final List<Bits> levels = new ArrayList<>();
-    private final OrTree tree;
     Planes next;
 
     Climb(Filled filled) {
       this.filled = filled;
-      tree = filled.tree();
       next = filled.slots();
     }
 
     boolean goesOn() {
-      return levels.size() <= tree.height();
+      return levels.size() <= filled.tree().height();
     }
 
     void rise(Planes results) {
       if (results.width() > 1) {
         levels.add(
             Bits.interleave(results.plane(1), results.plane(2))
-                .slice(0, tree.nodesAt(levels.size())));
+                .slice(0, filled.tree().nodesAt(levels.size())));
       }
       if (goesOn()) {
         levels.add(results.plane(0));
